@@ -1,0 +1,64 @@
+/** @file
+ * Error codes.
+ */
+#ifndef KBDPANEL_ERROR_H
+#define KBDPANEL_ERROR_H
+
+#include <kbdpanel/api.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** What a failed call returns. Later releases may add codes; all are negative. */
+enum kbdpanel_error {
+    KBDPANEL_OK = 0, /**< Success. */
+
+    KBDPANEL_ERR_ARGUMENT = -1,         /**< A null pointer, or a constant of the wrong kind. */
+    KBDPANEL_ERR_RANGE = -2,            /**< A number is outside its range. */
+    KBDPANEL_ERR_TOO_LONG = -3,         /**< The data exceeds a frame or the caller's buffer. */
+    KBDPANEL_ERR_NO_FIT = -4,           /**< The text or amount does not fit on the glass. */
+    KBDPANEL_ERR_NO_GLYPH = -5,         /**< See kbdpanel_missing_glyph(). */
+    KBDPANEL_ERR_UTF8 = -6,             /**< The text is not UTF-8. */
+    KBDPANEL_ERR_SCRIPT = -7,           /**< A script step is unknown or cut short. */
+    KBDPANEL_ERR_AMOUNT = -8,           /**< The text is not an amount. */
+    KBDPANEL_ERR_AMOUNT_COMMA = -9,     /**< A comma that does not separate thousands. */
+    KBDPANEL_ERR_AMOUNT_DECIMALS = -10, /**< More than two decimals. */
+    KBDPANEL_ERR_PORT_NAME = -11,       /**< A malformed port string. */
+    KBDPANEL_ERR_SETTING_NAME = -12,    /**< An unknown setting. */
+    KBDPANEL_ERR_SETTING_VALUE = -13,   /**< A setting's value is missing or not allowed. */
+    KBDPANEL_ERR_UNSUPPORTED = -14,     /**< This build, chip, mode or bus lacks the feature. */
+
+    KBDPANEL_ERR_NO_MEMORY = -15,    /**< Out of memory. */
+    KBDPANEL_ERR_NOT_FOUND = -16,    /**< No such port or host. */
+    KBDPANEL_ERR_PERMISSION = -17,   /**< The user may not open the port. */
+    KBDPANEL_ERR_IN_USE = -18,       /**< Someone else has the port open. */
+    KBDPANEL_ERR_NOT_SERIAL = -19,   /**< The file is not a serial port. */
+    KBDPANEL_ERR_AMBIGUOUS = -20,    /**< Several USB adapters match. */
+    KBDPANEL_ERR_CONNECT = -21,      /**< The TCP peer refused, or cannot be reached. */
+    KBDPANEL_ERR_IO = -22,           /**< Another OS error; see kbdpanel_os_error(). */
+    KBDPANEL_ERR_DISCONNECTED = -23, /**< The port has gone away. */
+    KBDPANEL_ERR_TIMEOUT = -24,      /**< The keypad is silent. */
+    KBDPANEL_ERR_STATUS = -25,       /**< A non-zero status; see kbdpanel_last_bad_reply(). */
+    KBDPANEL_ERR_REPLY = -26,        /**< The answer is not what was asked for. */
+    KBDPANEL_ERR_BUSY = -27,         /**< Not now; try again. */
+    KBDPANEL_ERR_CLOSED = -28,       /**< A callback has closed the panel. */
+    KBDPANEL_ERR_NO_ACK = -29,       /**< A two-wire chip did not acknowledge. */
+    KBDPANEL_ERR_DAMAGED = -30,      /**< A key report was damaged or went missing. */
+    KBDPANEL_ERR_QUEUE_FULL = -31,   /**< Keys came faster than they were collected. */
+
+    KBDPANEL_ERR_DIVIDE_BY_ZERO = -32, /**< Amount entry: division by zero. */
+    KBDPANEL_ERR_OVERFLOW = -33,       /**< Amount entry: too large or too long. */
+    KBDPANEL_ERR_NOT_POSITIVE = -34,   /**< Amount entry: the total is zero or less. */
+    KBDPANEL_ERR_OVER_LIMIT = -35,     /**< Amount entry: the total is above the limit. */
+    KBDPANEL_ERR_INPUT_LOST = -36      /**< Amount entry: void, for a key may be missing. */
+};
+
+/** Describes a code in English. The string is static and never null. */
+KBDPANEL_API const char *kbdpanel_strerror(int error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

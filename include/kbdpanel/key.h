@@ -1,0 +1,55 @@
+/** @file
+ * The 22 keys.
+ */
+#ifndef KBDPANEL_KEY_H
+#define KBDPANEL_KEY_H
+
+#include <kbdpanel/error.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A key. The digit keys equal their digit. */
+enum kbdpanel_key {
+    KBDPANEL_KEY_UNKNOWN = -1, /**< A code that the vendor does not list, or no key at all. */
+    KBDPANEL_KEY_0,            /**< `0` */
+    KBDPANEL_KEY_1,            /**< `1` */
+    KBDPANEL_KEY_2,            /**< `2` */
+    KBDPANEL_KEY_3,            /**< `3` */
+    KBDPANEL_KEY_4,            /**< `4` */
+    KBDPANEL_KEY_5,            /**< `5` */
+    KBDPANEL_KEY_6,            /**< `6` */
+    KBDPANEL_KEY_7,            /**< `7` */
+    KBDPANEL_KEY_8,            /**< `8` */
+    KBDPANEL_KEY_9,            /**< `9` */
+    KBDPANEL_KEY_DOT,          /**< `dot` */
+    KBDPANEL_KEY_PLUS,         /**< `plus` */
+    KBDPANEL_KEY_MINUS,        /**< `minus` */
+    KBDPANEL_KEY_TIMES,        /**< `times` */
+    KBDPANEL_KEY_DIVIDE,       /**< `divide` */
+    KBDPANEL_KEY_BACKSPACE,    /**< `backspace`, 退格 */
+    KBDPANEL_KEY_CANCEL,       /**< `cancel`, 取消 */
+    KBDPANEL_KEY_ENTER,        /**< `enter`, 确定 */
+    KBDPANEL_KEY_SETTINGS,     /**< `settings`, 设置 */
+    KBDPANEL_KEY_REPLAY,       /**< `replay`, 重播 */
+    KBDPANEL_KEY_REFUND,       /**< `refund`, 退款 */
+    KBDPANEL_KEY_PAY           /**< `pay`, 收款 */
+};
+
+#define KBDPANEL_KEY_COUNT 22 /**< The keys are 0 to this, less one. */
+
+/** Returns a key's name, as listed above, or "unknown". The string is static. */
+KBDPANEL_API const char *kbdpanel_key_name(int key);
+
+/** Returns the key of that name, or #KBDPANEL_KEY_UNKNOWN. */
+KBDPANEL_API int kbdpanel_key_from_name(const char *name);
+
+/** Returns the key that has this code on the wire, or #KBDPANEL_KEY_UNKNOWN. */
+KBDPANEL_API int kbdpanel_key_from_code(uint8_t code);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,34 @@
+/* Facts about the wire that the other layers need and users do not. */
+#ifndef KBDP_WIRE_H
+#define KBDP_WIRE_H
+
+#include <kbdpanel/key.h>
+#include <kbdpanel/script.h>
+
+#include "base/base.h"
+
+enum {
+    KBDP_STX = 0x02,
+    KBDP_ETX = 0x03,
+    KBDP_ACK = 0x06,
+    KBDP_SCRIPT_TAG = 0x8F,
+    KBDP_FRAME_OVERHEAD = 7,
+    KBDP_STATUS_SIZE = 2,
+    KBDP_KEY_DATA_SIZE = 4, /* status, state, code */
+};
+
+/* The LRC that a frame of this size should end in. */
+uint8_t kbdp_lrc(const uint8_t *frame, size_t size);
+
+uint8_t kbdp_key_code(int key);
+
+struct kbdp_script_totals {
+    size_t reads;
+    size_t read_bytes;
+    uint32_t wait_us;
+};
+
+/* Checks every step, and adds them up. */
+int kbdp_script_measure(const uint8_t *steps, size_t size, struct kbdp_script_totals *totals);
+
+#endif

@@ -1,0 +1,28 @@
+project(
+  'kbdpanel',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+serialport = dependency('libserialport', required: get_option('serialport'))
+
+if host_machine.system() == 'windows'
+  os = 'windows'
+  os_dependencies = [cc.find_library('ws2_32')]
+  add_project_arguments('-D_WIN32_WINNT=0x0601', language: 'c')
+  add_project_link_arguments(cc.get_supported_link_arguments('-static-libgcc'), language: 'c')
+else
+  os = 'posix'
+  os_dependencies = [dependency('threads')]
+  add_project_arguments('-D_GNU_SOURCE', language: 'c')
+endif
+add_project_arguments(cc.get_supported_arguments('-Wconversion', '-Wshadow'), language: 'c')
+
+includes = include_directories('include')
+install_subdir('include/kbdpanel', install_dir: get_option('includedir'))
+
+subdir('lib')
