@@ -1,0 +1,64 @@
+#ifndef KBDP_CHIP_H
+#define KBDP_CHIP_H
+
+#include <kbdpanel/chip.h>
+#include <kbdpanel/script.h>
+
+#include "base/base.h"
+
+/* The commands that the three strobe chips share. */
+enum {
+    KBDP_CHIP_WRITE_RAM = 0x40,
+    KBDP_CHIP_WRITE_PWM = 0x41,
+    KBDP_CHIP_READ_SWITCHES = 0x43,
+    KBDP_CHIP_FIXED = 0x04, /* added to a write */
+    KBDP_CHIP_ADDRESS = 0xC0,
+    KBDP_CHIP_LEVEL_MAX = 7,
+};
+
+/* The TM1721's shared pins, as the place of their field in the mode. */
+enum kbdp_pin_group {
+    KBDP_SWITCH_PINS = 0,
+    KBDP_KEY_PINS = 2,
+    KBDP_PWM_PINS = 4
+};
+
+/* How one chip differs from the others. */
+struct kbdp_model {
+    uint16_t modes; /* the mode bits that it knows */
+    bool two_wire;
+    uint8_t ram_size;
+    uint8_t power[4];  /* control bits for each enum kbdpanel_power; KBDP_LACKING if none */
+    uint8_t levels[8]; /* control bits for each level */
+    uint8_t read_keys; /* the command */
+    uint8_t scan_size;
+    uint8_t scan_mask; /* the bits of a key byte that are keys */
+};
+
+#define KBDP_LACKING 0xFF
+
+extern const struct kbdp_model kbdp_models[KBDPANEL_TM1650 + 1];
+
+/* Which of a group's four pins the mode has taken from the segments, one bit each. */
+uint8_t kbdp_chip_pins(const struct kbdpanel_chip *chip, enum kbdp_pin_group group);
+
+/* Sends the mode, the first `size` bytes of chip->ram, and the control byte. */
+int kbdp_chip_refresh(const struct kbdpanel_chip *chip, size_t size);
+
+static inline uint8_t kbdp_read_wait_us(const struct kbdpanel_bus *bus)
+{
+    return bus->read_wait_us ? KBDP_MAX(bus->read_wait_us, 2) : 10;
+}
+
+/* Takes a finished script; what it reads goes to `read`. */
+typedef int (*kbdp_script_fn)(void *context, const struct kbdpanel_script *script, uint8_t *read,
+                              size_t read_size);
+
+/* Packs transfers into as few scripts as fit, and gives each to `send` with bus->context. */
+int kbdp_script_bus_run(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *transfers,
+                        size_t count, kbdp_script_fn send);
+
+/* Clocks in the TM1649's serial touch word, or reads its parallel lines. */
+int kbdp_pins_read_touch(const struct kbdpanel_bus *bus, bool parallel, uint16_t *word);
+
+#endif

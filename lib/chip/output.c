@@ -1,0 +1,208 @@
+/* What is written to a chip. Each call becomes one list of transfers for the bus. */
+#include "chip/chip.h"
+
+enum {
+    TM1650_CONTROL = 0x48,
+    TM1650_ADDRESS = 0x68,
+    TM1650_7_SEGMENTS = 0x08
+};
+enum {
+    NT5285_12X6 = 0x02,
+    NT5285_11X7 = 0x03
+};
+
+/* The longest is a data command, then each RAM byte behind its own address. */
+struct batch {
+    struct kbdpanel_transfer transfers[1 + KBDPANEL_CHIP_RAM_MAX];
+    uint8_t bytes[1 + 2 * KBDPANEL_CHIP_RAM_MAX];
+    size_t count, size;
+};
+
+static void add(struct batch *batch, size_t command, const uint8_t *data, size_t size)
+{
+    uint8_t *bytes = batch->bytes + batch->size;
+
+    bytes[0] = (uint8_t)command;
+    kbdp_copy(bytes + 1, data, size);
+    batch->transfers[batch->count++] = (struct kbdpanel_transfer){bytes, size + 1, NULL, 0};
+    batch->size += size + 1;
+}
+
+static void add_mode(struct batch *batch, const struct kbdpanel_chip *chip)
+{
+    if (chip->model == KBDPANEL_TM1721)
+        add(batch, chip->mode, NULL, 0);
+    if (chip->model == KBDPANEL_NT5285)
+        add(batch, chip->mode ? NT5285_12X6 : NT5285_11X7, NULL, 0);
+}
+
+static void add_ram(struct batch *batch, const struct kbdpanel_chip *chip, size_t address,
+                    size_t size)
+{
+    bool two_wire = kbdp_models[chip->model].two_wire;
+    size_t run = chip->fixed_address ? 1 : size;
+
+    /* Always sent, for a key scan leaves the chip in read mode. */
+    if (!two_wire)
+        add(batch, KBDP_CHIP_WRITE_RAM | (chip->fixed_address ? KBDP_CHIP_FIXED : 0), NULL, 0);
+    for (size_t at = address; at < address + size; at += run)
+        add(batch, two_wire ? TM1650_ADDRESS + 2 * at : KBDP_CHIP_ADDRESS + at, chip->ram + at,
+            run);
+}
+
+static void add_control(struct batch *batch, const struct kbdpanel_chip *chip)
+{
+    const struct kbdp_model *model = &kbdp_models[chip->model];
+    uint8_t control = model->power[chip->power] | model->levels[chip->level];
+
+    if (chip->mode == KBDPANEL_TM1650_7_SEGMENTS)
+        control |= TM1650_7_SEGMENTS;
+    if (model->two_wire)
+        add(batch, TM1650_CONTROL, &control, 1);
+    else
+        add(batch, control, NULL, 0);
+}
+
+static int run(const struct kbdpanel_chip *chip, const struct batch *batch)
+{
+    return chip->bus->run(chip->bus, batch->transfers, batch->count);
+}
+
+/* Runs the batch that leads to `next`, and only then believes in it. */
+static int become(struct kbdpanel_chip *chip, const struct kbdpanel_chip *next,
+                  const struct batch *batch)
+{
+    int err = run(next, batch);
+
+    if (!err)
+        *chip = *next;
+    return err;
+}
+
+int kbdp_chip_refresh(const struct kbdpanel_chip *chip, size_t size)
+{
+    struct batch batch = {0};
+
+    add_mode(&batch, chip);
+    add_ram(&batch, chip, 0, size);
+    add_control(&batch, chip);
+    return run(chip, &batch);
+}
+
+int kbdpanel_chip_start(struct kbdpanel_chip *chip, enum kbdpanel_model model, unsigned mode,
+                        const struct kbdpanel_bus *bus)
+{
+    if (!chip || !bus || !bus->run || (unsigned)model >= KBDP_COUNT(kbdp_models))
+        return KBDPANEL_ERR_ARGUMENT;
+    const struct kbdp_model *facts = &kbdp_models[model];
+    if ((mode | facts->modes) != facts->modes ||
+        facts->two_wire != (bus->type == KBDPANEL_BUS_TWO_WIRE))
+        return KBDPANEL_ERR_UNSUPPORTED;
+
+    struct kbdpanel_chip next = {
+        .bus = bus,
+        .mode = (uint16_t)mode,
+        .model = (uint8_t)model,
+        .power = KBDPANEL_POWER_ON,
+        .level = KBDP_CHIP_LEVEL_MAX,
+        .fixed_address = facts->two_wire,
+    };
+    int err = kbdp_chip_refresh(&next, facts->ram_size);
+    if (!err)
+        *chip = next;
+    return err;
+}
+
+/* The bits of a RAM byte whose pin has another job in this mode. */
+static unsigned taken_bits(const struct kbdpanel_chip *chip, size_t address)
+{
+    static const uint8_t groups[] = {KBDP_PWM_PINS, KBDP_SWITCH_PINS, KBDP_KEY_PINS};
+
+    if (chip->model == KBDPANEL_TM1721 && address >= 10) {
+        unsigned pins = kbdp_chip_pins(chip, groups[(address - 10) / 2]) >> (address % 2 * 2);
+        return (pins & 1 ? 0x0FU : 0) | (pins & 2 ? 0xF0U : 0);
+    }
+    if (chip->mode == KBDPANEL_NT5285_12X6)
+        return address >= 12 ? 0xFF : 0;
+    if (chip->model == KBDPANEL_NT5285)
+        return address % 2 ? 0x08 : 0;
+    return chip->mode == KBDPANEL_TM1650_7_SEGMENTS ? 0x80 : 0;
+}
+
+int kbdpanel_chip_write(struct kbdpanel_chip *chip, size_t address, const uint8_t *data,
+                        size_t size)
+{
+    if (!chip || !chip->bus || !data)
+        return KBDPANEL_ERR_ARGUMENT;
+    size_t ram_size = kbdp_models[chip->model].ram_size;
+    if (address >= ram_size || size < 1 || size > ram_size - address)
+        return KBDPANEL_ERR_RANGE;
+    for (size_t i = 0; i < size; i++)
+        if (data[i] & taken_bits(chip, address + i))
+            return KBDPANEL_ERR_UNSUPPORTED;
+
+    struct kbdpanel_chip next = *chip;
+    struct batch batch = {0};
+    memcpy(next.ram + address, data, size);
+    add_ram(&batch, &next, address, size);
+    return become(chip, &next, &batch);
+}
+
+int kbdpanel_chip_set_fixed_address(struct kbdpanel_chip *chip, bool fixed)
+{
+    if (!chip || !chip->bus)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (!fixed && kbdp_models[chip->model].two_wire)
+        return KBDPANEL_ERR_UNSUPPORTED;
+    chip->fixed_address = fixed;
+    return 0;
+}
+
+static int control(struct kbdpanel_chip *chip, unsigned power, int level)
+{
+    struct kbdpanel_chip next = *chip;
+    struct batch batch = {0};
+
+    next.power = (uint8_t)power;
+    next.level = (uint8_t)level;
+    add_control(&batch, &next);
+    /* The TM1650's sheet asks for it to be set up again after it has been off. */
+    if (chip->model == KBDPANEL_TM1650 && chip->power == KBDPANEL_POWER_OFF &&
+        power != KBDPANEL_POWER_OFF)
+        add_ram(&batch, &next, 0, kbdp_models[chip->model].ram_size);
+    return become(chip, &next, &batch);
+}
+
+int kbdpanel_chip_set_level(struct kbdpanel_chip *chip, int level)
+{
+    if (!chip || !chip->bus)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (level < 0 || level > KBDP_CHIP_LEVEL_MAX)
+        return KBDPANEL_ERR_RANGE;
+    return control(chip, chip->power, level);
+}
+
+int kbdpanel_chip_set_power(struct kbdpanel_chip *chip, enum kbdpanel_power power)
+{
+    if (!chip || !chip->bus || (unsigned)power > KBDPANEL_POWER_STANDBY)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (kbdp_models[chip->model].power[power] == KBDP_LACKING)
+        return KBDPANEL_ERR_UNSUPPORTED;
+    return control(chip, power, chip->level);
+}
+
+int kbdpanel_chip_set_pwm(struct kbdpanel_chip *chip, int channel, int level)
+{
+    struct batch batch = {0};
+    uint8_t value = (uint8_t)level;
+
+    if (!chip || !chip->bus)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (channel < 0 || channel > 3 || level < 0 || level > 63)
+        return KBDPANEL_ERR_RANGE;
+    if (!(kbdp_chip_pins(chip, KBDP_PWM_PINS) >> channel & 1))
+        return KBDPANEL_ERR_UNSUPPORTED;
+    add(&batch, KBDP_CHIP_WRITE_PWM | (chip->fixed_address ? KBDP_CHIP_FIXED : 0), NULL, 0);
+    add(&batch, KBDP_CHIP_ADDRESS + (size_t)channel, &value, 1);
+    return run(chip, &batch);
+}
