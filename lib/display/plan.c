@@ -1,0 +1,46 @@
+/* Old picture + new picture -> script, through the TM1721 driver on a bus that only records. */
+#include "chip/chip.h"
+#include "display/display.h"
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): the signature is kbdp_script_fn */
+static int keep(void *context, const struct kbdpanel_script *script, uint8_t *read, size_t size)
+{
+    (void)read;
+    (void)size;
+    *(struct kbdpanel_script *)context = *script;
+    return 0;
+}
+
+static int record(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *transfers,
+                  size_t count)
+{
+    return kbdp_script_bus_run(bus, transfers, count, keep);
+}
+
+bool kbdp_display_plan(const struct kbdpanel_display *from, const struct kbdpanel_display *to,
+                       struct kbdpanel_script *script)
+{
+    struct kbdpanel_bus bus = {.run = record, .context = script};
+    struct kbdpanel_chip chip = {
+        .bus = &bus,
+        .model = KBDPANEL_TM1721,
+        .mode = KBDPANEL_TM1721_KEYS_4,
+        .power = to->off ? KBDPANEL_POWER_OFF : KBDPANEL_POWER_ON,
+        .level = (uint8_t)(KBDP_CHIP_LEVEL_MAX - (to->dimming & KBDP_CHIP_LEVEL_MAX)),
+    };
+    size_t first = 0;
+    size_t end = sizeof(to->ram);
+
+    if (!from || from->off != to->off || from->dimming != to->dimming) {
+        memcpy(chip.ram, to->ram, end);
+        kbdp_chip_refresh(&chip, end);
+        return true;
+    }
+    /* One span: a second costs 9 bytes, and no two visible bytes have more between them. */
+    while (from->ram[first] == to->ram[first])
+        first++;
+    while (from->ram[end - 1] == to->ram[end - 1])
+        end--;
+    kbdpanel_chip_write(&chip, first, to->ram + first, end - first);
+    return false;
+}
