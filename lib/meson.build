@@ -12,6 +12,8 @@ library('kbdpanel', files(
   'display/font.c',
   'display/glass.c',
   'display/plan.c',
+  'entry/entry.c',
+  'entry/sum.c',
   'wire/decoder.c',
   'wire/frame.c',
   'wire/key.c',

@@ -1,0 +1,201 @@
+/* Editing and drawing an entry. It keeps the keys that count, so Backspace can undo any. */
+#include <kbdpanel/amount.h>
+
+#include "entry/sum.h"
+
+static void restart(struct kbdpanel_entry *entry)
+{
+    *entry = (struct kbdpanel_entry){.limit = entry->limit};
+}
+
+static void append(struct kbdpanel_entry *entry, int key)
+{
+    if (entry->size < sizeof(entry->keys))
+        entry->keys[entry->size++] = (uint8_t)key;
+    else
+        entry->error = KBDPANEL_ERR_OVERFLOW;
+}
+
+/* Where the operand that ends at `end` starts. */
+static size_t operand_start(const struct kbdpanel_entry *entry, size_t end)
+{
+    while (end && !kbdp_is_operator(entry->keys[end - 1]))
+        end--;
+    return end;
+}
+
+static void type_digit_or_point(struct kbdpanel_entry *entry, int key)
+{
+    size_t start = operand_start(entry, entry->size);
+    struct kbdp_operand operand = kbdp_operand_read(entry->keys + start, entry->size - start);
+    bool point = key == KBDPANEL_KEY_DOT;
+
+    if (point ? operand.has_point : operand.scale == 100)
+        return;
+    /* A digit that the glass cannot show must not vanish quietly. */
+    if (operand.size - operand.has_point >= KBDPANEL_CELLS) {
+        entry->error = KBDPANEL_ERR_OVERFLOW;
+        return;
+    }
+    if (point && !operand.size)
+        append(entry, KBDPANEL_KEY_0);
+    if (!point && operand.size == 1 && !operand.digits)
+        entry->size--;
+    append(entry, key);
+}
+
+static void type_operator(struct kbdpanel_entry *entry, int key)
+{
+    /* As on a calculator, it applies to the 0 on the glass: "-5" must not become 5. */
+    if (!entry->size)
+        append(entry, KBDPANEL_KEY_0);
+    if (kbdp_is_operator(entry->keys[entry->size - 1]))
+        entry->size--;
+    append(entry, key);
+}
+
+static int total(const struct kbdpanel_entry *entry, int64_t *fen)
+{
+    int err = kbdp_sum(entry->keys, entry->size, fen);
+
+    if (err)
+        return err;
+    if (*fen <= 0)
+        return KBDPANEL_ERR_NOT_POSITIVE;
+    if (*fen > KBDP_AMOUNT_MAX)
+        return KBDPANEL_ERR_OVERFLOW;
+    return entry->limit && *fen > entry->limit ? KBDPANEL_ERR_OVER_LIMIT : 0;
+}
+
+/* Makes the total on the glass the first operand of a new sum. */
+static void carry_total(struct kbdpanel_entry *entry)
+{
+    char text[KBDPANEL_AMOUNT_TEXT_SIZE];
+    int64_t fen = 0;
+
+    total(entry, &fen);
+    kbdpanel_amount_format(fen, text, sizeof(text));
+    restart(entry);
+    for (const char *c = text; *c; c++)
+        append(entry, *c == '.' ? KBDPANEL_KEY_DOT : *c - '0');
+}
+
+static int finish(struct kbdpanel_entry *entry, int key, int64_t *fen)
+{
+    int64_t sum = 0;
+
+    if (!entry->size)
+        return KBDPANEL_ACTION_NONE;
+    entry->error = total(entry, &sum);
+    entry->totalled = !entry->error;
+    if (entry->error || key == KBDPANEL_KEY_ENTER)
+        return KBDPANEL_ACTION_NONE;
+    *fen = sum;
+    restart(entry);
+    return key == KBDPANEL_KEY_PAY ? KBDPANEL_ACTION_PAY : KBDPANEL_ACTION_REFUND;
+}
+
+static void step_back(struct kbdpanel_entry *entry)
+{
+    if (entry->error == KBDPANEL_ERR_INPUT_LOST)
+        return;
+    if (!entry->error && !entry->totalled && entry->size)
+        entry->size--;
+    entry->error = 0;
+    entry->totalled = false;
+}
+
+static int press(struct kbdpanel_entry *entry, int key, int64_t *fen)
+{
+    if (key == KBDPANEL_KEY_REPLAY)
+        return KBDPANEL_ACTION_REPLAY;
+    if (key == KBDPANEL_KEY_SETTINGS)
+        return KBDPANEL_ACTION_SETTINGS;
+
+    if (key == KBDPANEL_KEY_CANCEL) {
+        restart(entry);
+    } else if (key == KBDPANEL_KEY_BACKSPACE) {
+        step_back(entry);
+    } else if (entry->error) {
+        return KBDPANEL_ACTION_NONE;
+    } else if (key <= KBDPANEL_KEY_DOT) {
+        if (entry->totalled)
+            restart(entry);
+        type_digit_or_point(entry, key);
+    } else if (kbdp_is_operator(key)) {
+        if (entry->totalled)
+            carry_total(entry);
+        type_operator(entry, key);
+    } else {
+        return finish(entry, key, fen);
+    }
+    return KBDPANEL_ACTION_NONE;
+}
+
+int kbdpanel_entry_init(struct kbdpanel_entry *entry, int64_t limit_fen)
+{
+    if (!entry)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (limit_fen < 0)
+        return KBDPANEL_ERR_RANGE;
+    entry->limit = limit_fen;
+    restart(entry);
+    return 0;
+}
+
+int kbdpanel_entry_feed(struct kbdpanel_entry *entry, const struct kbdpanel_event *event,
+                        int64_t *fen)
+{
+    if (!entry || !event || !fen)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (event->type == KBDPANEL_EVENT_KEY_DOWN && event->key >= 0 &&
+        event->key < KBDPANEL_KEY_COUNT)
+        return press(entry, event->key, fen);
+    /* A damaged report may have been the first digit, so it voids even an empty entry. */
+    if (event->type == KBDPANEL_EVENT_INPUT_LOST &&
+        (entry->size || event->error != KBDPANEL_ERR_DISCONNECTED))
+        entry->error = KBDPANEL_ERR_INPUT_LOST;
+    return KBDPANEL_ACTION_NONE;
+}
+
+int kbdpanel_entry_error(const struct kbdpanel_entry *entry)
+{
+    return entry ? entry->error : KBDPANEL_ERR_ARGUMENT;
+}
+
+/* After + or -, the sum so far, if there is one that fits. */
+static bool draw_subtotal(const struct kbdpanel_entry *entry, struct kbdpanel_display *display)
+{
+    int last = entry->size ? entry->keys[entry->size - 1] : KBDPANEL_KEY_0;
+    int64_t fen;
+
+    return (entry->totalled || last == KBDPANEL_KEY_PLUS || last == KBDPANEL_KEY_MINUS) &&
+           !kbdp_sum(entry->keys, entry->size, &fen) && !kbdpanel_display_set_amount(display, fen);
+}
+
+static int draw_operand(const struct kbdpanel_entry *entry, struct kbdpanel_display *display)
+{
+    char text[KBDPANEL_CELLS + 2] = "0";
+    size_t end = entry->size;
+
+    if (end && kbdp_is_operator(entry->keys[end - 1]))
+        end--;
+    for (size_t at = operand_start(entry, end), i = 0; at < end; at++, i++)
+        text[i] = "0123456789."[entry->keys[at]];
+    return kbdpanel_display_set_text(display, text, KBDPANEL_ALIGN_RIGHT);
+}
+
+int kbdpanel_entry_draw(const struct kbdpanel_entry *entry, struct kbdpanel_display *display)
+{
+    /* In the order of the codes. */
+    static const char errors[][9] = {"Err by 0", "Err FULL", "Err Lo", "Err HIGH", "Err LoSt"};
+
+    if (!entry || !display)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (entry->error)
+        return kbdpanel_display_set_text(
+            display, errors[KBDPANEL_ERR_DIVIDE_BY_ZERO - entry->error], KBDPANEL_ALIGN_RIGHT);
+    if (draw_subtotal(entry, display))
+        return kbdpanel_display_set_icon(display, KBDPANEL_ICON_YUAN, entry->totalled);
+    return draw_operand(entry, display);
+}
