@@ -1,0 +1,124 @@
+#include "chip/chip.h"
+#include "panel/panel.h"
+
+static int prepare(struct kbdp_call *call, unsigned command, const uint8_t *data, size_t size,
+                   unsigned flags)
+{
+    if (flags > KBDPANEL_MAY_RETRY)
+        return KBDPANEL_ERR_ARGUMENT;
+    int err = kbdp_call_prepare(call, command, data, size);
+    call->retries = command != KBDPANEL_CMD_SCRIPT || flags;
+    return err;
+}
+
+static void start(struct kbdpanel *panel, struct kbdp_call *call)
+{
+    if (call->retries)
+        call->retries = (uint8_t)panel->settings[KBDP_RETRIES];
+    kbdp_request_add(panel, call);
+}
+
+static int run(struct kbdpanel *panel, struct kbdp_call *call, unsigned command,
+               const uint8_t *data, size_t size, unsigned flags)
+{
+    int err = panel ? prepare(call, command, data, size, flags) : KBDPANEL_ERR_ARGUMENT;
+
+    if (err)
+        return err;
+    kbdp_enter(panel);
+    start(panel, call);
+    while (call->pending)
+        kbdp_wait_and_pump(panel);
+    kbdp_leave(panel);
+    return call->result;
+}
+
+int kbdpanel_version(struct kbdpanel *panel, char *text, size_t capacity)
+{
+    struct kbdp_call call;
+    int err = text ? run(panel, &call, KBDPANEL_CMD_VERSION, NULL, 0, 0) : KBDPANEL_ERR_ARGUMENT;
+
+    if (err)
+        return err;
+    if (call.reply.size >= capacity)
+        return KBDPANEL_ERR_TOO_LONG;
+    memcpy(text, call.reply.data, call.reply.size);
+    text[call.reply.size] = '\0';
+    return 0;
+}
+
+int kbdpanel_echo(struct kbdpanel *panel, const uint8_t *data, size_t size)
+{
+    struct kbdp_call call;
+
+    return run(panel, &call, KBDPANEL_CMD_ECHO, data, size, 0);
+}
+
+int kbdpanel_run_script(struct kbdpanel *panel, const uint8_t *steps, size_t size, unsigned flags,
+                        struct kbdpanel_reply *reply)
+{
+    struct kbdp_call call;
+    int err = run(panel, &call, KBDPANEL_CMD_SCRIPT, steps, size, flags);
+
+    if (!err && reply)
+        *reply = call.reply;
+    return err;
+}
+
+int kbdpanel_submit(struct kbdpanel *panel, enum kbdpanel_command command, const uint8_t *data,
+                    size_t size, unsigned flags)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    int err = panel->submitted ? KBDPANEL_ERR_BUSY
+                               : prepare(&panel->submission, command, data, size, flags);
+    if (!err) {
+        panel->submitted = true;
+        start(panel, &panel->submission);
+    }
+    kbdp_leave(panel);
+    return err;
+}
+
+int kbdpanel_last_bad_reply(struct kbdpanel *panel, struct kbdpanel_reply *reply)
+{
+    if (!panel || !reply)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    *reply = panel->bad_reply;
+    kbdp_leave(panel);
+    return 0;
+}
+
+/* Each of the chip drivers' scripts says all that it needs, so it may run twice. */
+static int send_chip_script(void *context, const struct kbdpanel_script *script, uint8_t *read,
+                            size_t read_size)
+{
+    struct kbdpanel *panel = context;
+    struct kbdpanel_reply reply;
+    int err = kbdpanel_run_script(panel, script->bytes, script->size, KBDPANEL_MAY_RETRY, &reply);
+
+    if (err || !read_size ||
+        kbdpanel_script_unpack(script->bytes, script->size, &reply, read, read_size) >= 0)
+        return err;
+    kbdp_enter(panel);
+    panel->bad_reply = reply;
+    kbdp_leave(panel);
+    return KBDPANEL_ERR_REPLY;
+}
+
+static int run_transfers(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *transfers,
+                         size_t count)
+{
+    return kbdp_script_bus_run(bus, transfers, count, send_chip_script);
+}
+
+int kbdpanel_bus_init_keypad(struct kbdpanel_bus *bus, struct kbdpanel *panel)
+{
+    if (!bus || !panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    *bus = (struct kbdpanel_bus){
+        .type = KBDPANEL_BUS_THREE_WIRE, .run = run_transfers, .context = panel};
+    return 0;
+}
