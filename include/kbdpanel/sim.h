@@ -1,0 +1,108 @@
+/** @file
+ * A simulated keypad, for testing a program without hardware.
+ *
+ * Open the port `sim:` and ask kbdpanel_get_sim() for one that runs in real time and may be used
+ * from any thread. Or make one with kbdpanel_sim_new(): it has a clock of its own, which moves
+ * only when told to, and belongs to one thread.
+ */
+#ifndef KBDPANEL_SIM_H
+#define KBDPANEL_SIM_H
+
+#include <kbdpanel/key.h>
+#include <kbdpanel/text.h>
+#include <kbdpanel/transport.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+struct kbdpanel_sim;
+
+/** Makes a keypad that has just been switched on: dark, with random RAM. `settings` is as for
+ * kbdpanel_sim_configure(). Returns 0, a settings error or #KBDPANEL_ERR_NO_MEMORY. */
+KBDPANEL_API int kbdpanel_sim_new(struct kbdpanel_sim **sim, const char *settings);
+
+/** Frees a keypad from kbdpanel_sim_new(); null is allowed. */
+KBDPANEL_API void kbdpanel_sim_free(struct kbdpanel_sim *sim);
+
+/** Changes settings, all or none, given as `name=value&name=value`; null changes nothing.
+ *
+ * | Setting | Default | Meaning |
+ * |---|---|---|
+ * | `baud` | 0 | Paces bytes at this rate; 0 moves them at once. |
+ * | `ack` | 1 | 0 sends no 06 before a reply. |
+ * | `key-cmd`, `version-cmd`, `script-cmd` | A3, 1A, 1C | The command codes, in hex. |
+ * | `key-down` | 01 | The state byte for down. Up is 00, or 01 if down is 00. |
+ * | `scan` | 0 | 1 leaves the chip in read mode between scripts. |
+ * | `read-form` | `bare` | `bare` is `28 n data`, `nested` adds `8F len`, `flat` is `8F n data`. |
+ * | `chip` | `tm1721` | Or `tm1649`, `nt5285`: what the scripts talk to. |
+ * | `mute` | 0 | 1 cuts the cable: nothing passes, and no error says so. |
+ * | `unplugged` | 0 | 1 pulls the adapter: reads and writes fail. |
+ * | `seed` | 1 | Seeds the faults and the random RAM. |
+ * | `drop`, `flip`, `insert` | 0 | Loses, corrupts or adds to one byte in N, both ways. |
+ * | `lose`, `repeat` | 0 | Sends one frame in N never, or twice. |
+ * | `delay`, `split` | 0 | Pauses up to 600 ms before, or 150 ms inside, one frame in N. |
+ * | `status` | 0 | Refuses one request in N with status 0001. |
+ * | `restart` | 0 | Restarts after one request in N. |
+ *
+ * Returns 0, #KBDPANEL_ERR_SETTING_NAME or #KBDPANEL_ERR_SETTING_VALUE. */
+KBDPANEL_API int kbdpanel_sim_configure(struct kbdpanel_sim *sim, const char *settings);
+
+/** Presses and releases a #kbdpanel_key. Returns 0, #KBDPANEL_ERR_ARGUMENT, or
+ * #KBDPANEL_ERR_QUEUE_FULL when some 700 presses already wait to be read. */
+KBDPANEL_API int kbdpanel_sim_press(struct kbdpanel_sim *sim, int key);
+
+/** Presses a key and holds it, or releases it. Returns as kbdpanel_sim_press() does. */
+KBDPANEL_API int kbdpanel_sim_set_key(struct kbdpanel_sim *sim, int key, bool down);
+
+/** Cuts the power for a moment. The keypad comes back dark, and tells nobody. */
+KBDPANEL_API void kbdpanel_sim_restart(struct kbdpanel_sim *sim);
+
+/** Sets the firmware version, at first `KBD_V1.02`. Returns 0 or #KBDPANEL_ERR_TOO_LONG. */
+KBDPANEL_API int kbdpanel_sim_set_version(struct kbdpanel_sim *sim, const char *version);
+
+/** Sets what scripts read from the chip: up to 5 key bytes, and the TM1721's switch byte.
+ * Returns 0 or #KBDPANEL_ERR_TOO_LONG. */
+KBDPANEL_API int kbdpanel_sim_set_inputs(struct kbdpanel_sim *sim, const uint8_t *scan, size_t size,
+                                         uint8_t switches);
+
+/** What a person would see, and the chip's registers behind it. */
+struct kbdpanel_sim_view {
+    /** The cells, such as "128.50", without the blanks at either end. A shape that is both a
+     * digit and a letter reads as the digit, and one that is neither as `?`. */
+    char text[24];
+    uint8_t cells[10]; /**< Each cell's lit #kbdpanel_segment, from the left. */
+    uint8_t signal;    /**< How many bars are lit. */
+    uint8_t bars;      /**< Which: bit 0 is the weakest. */
+    bool g;            /**< G is lit. */
+    bool w;            /**< W is lit. */
+    bool yuan;         /**< 元 is lit. */
+    bool on;           /**< The glass is on. If not, all the above is blank. */
+    uint8_t level;     /**< The contrast or brightness, 0 to 7. */
+    uint8_t mode;      /**< The chip's last mode command. */
+    uint8_t ram[16];   /**< The chip's display RAM. */
+    uint8_t pwm[4];    /**< The chip's PWM registers. */
+    uint32_t faults;   /**< How many faults have been played so far. */
+};
+
+/** Looks at the glass. Returns 0 or #KBDPANEL_ERR_ARGUMENT. */
+KBDPANEL_API int kbdpanel_sim_look(struct kbdpanel_sim *sim, struct kbdpanel_sim_view *view);
+
+/** Traces the frames that the keypad accepts, and those it sends, before any fault. */
+KBDPANEL_API void kbdpanel_sim_on_trace(struct kbdpanel_sim *sim, kbdpanel_trace_fn callback,
+                                        void *context);
+
+/** Gives the host's end of the cable of a keypad from kbdpanel_sim_new(). Its `wait` moves the
+ * keypad's clock instead of sleeping, so a panel on it lives through an hour in moments. */
+KBDPANEL_API void kbdpanel_sim_get_transport(struct kbdpanel_sim *sim,
+                                             struct kbdpanel_transport *transport);
+
+/** Moves the clock of a keypad from kbdpanel_sim_new() forward; 0 only asks. Returns the
+ * microseconds until its next byte moves, 0 if one waits to be read, or -1 if it is idle. */
+KBDPANEL_API int64_t kbdpanel_sim_advance(struct kbdpanel_sim *sim, uint64_t microseconds);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,112 @@
+/* The keypad's microcontroller. The vendor lists no failure status, so 0001 is our choice. */
+#include "sim/sim.h"
+
+struct answer {
+    uint8_t data[KBDPANEL_DATA_MAX];
+    size_t size;
+};
+
+static bool put(struct answer *answer, const uint8_t *bytes, size_t size)
+{
+    if (size > sizeof(answer->data) - answer->size)
+        return false;
+    memcpy(answer->data + answer->size, bytes, size);
+    answer->size += size;
+    return true;
+}
+
+static bool put_tag(struct answer *answer, uint8_t tag, size_t length)
+{
+    return put(answer, (const uint8_t[]){tag, (uint8_t)length}, 2);
+}
+
+static bool run_step(struct kbdpanel_sim *sim, const struct kbdpanel_step *step,
+                     struct answer *answer)
+{
+    uint8_t byte;
+
+    if (step->type == KBDPANEL_STEP_STB && step->value)
+        kbdp_sim_chip_deselect(sim);
+    for (unsigned i = 0; step->type == KBDPANEL_STEP_WRITE && i < step->value; i++)
+        kbdp_sim_chip_write(sim, step->data[i]);
+    if (step->type != KBDPANEL_STEP_READ)
+        return true;
+
+    if (sim->settings[SIM_READ_FORM] != SIM_FLAT &&
+        !put_tag(answer, KBDPANEL_STEP_READ, step->value))
+        return false;
+    for (unsigned i = 0; i < step->value; i++)
+        if (!kbdp_sim_chip_read(sim, &byte) || !put(answer, &byte, 1))
+            return false;
+    return true;
+}
+
+static bool run_script(struct kbdpanel_sim *sim, const struct kbdpanel_frame *request,
+                       struct answer *answer)
+{
+    struct answer reads = {.size = 0};
+    struct kbdpanel_step step;
+    size_t offset = 2;
+    int more;
+
+    if (request->size < 2 || request->data[0] != KBDP_SCRIPT_TAG ||
+        request->data[1] != request->size - 2)
+        return false;
+    while ((more = kbdpanel_script_next(request->data, request->size, &offset, &step)) > 0 &&
+           run_step(sim, &step, &reads))
+        ;
+    if (sim->settings[SIM_SCAN]) {
+        kbdp_sim_chip_deselect(sim);
+        kbdp_sim_chip_write(sim, 0x42);
+        kbdp_sim_chip_deselect(sim);
+    }
+    if (reads.size && sim->settings[SIM_READ_FORM] != SIM_BARE)
+        put_tag(answer, KBDP_SCRIPT_TAG, reads.size);
+    return !more && put(answer, reads.data, reads.size);
+}
+
+static bool execute(struct kbdpanel_sim *sim, const struct kbdpanel_frame *request,
+                    struct answer *answer)
+{
+    if (request->command == sim->settings[SIM_VERSION_CMD])
+        return put(answer, sim->version, sim->version_size);
+    if (request->command == sim->settings[SIM_SCRIPT_CMD])
+        return run_script(sim, request, answer);
+    return request->command == KBDPANEL_CMD_ECHO && put(answer, request->data, request->size);
+}
+
+static bool take_request(void *context, const struct kbdpanel_piece *piece)
+{
+    struct kbdpanel_sim *sim = context;
+    const struct kbdpanel_frame *request = &piece->frame;
+    struct answer answer = {.size = KBDP_STATUS_SIZE};
+
+    if (piece->type != KBDPANEL_PIECE_FRAME)
+        return true;
+    if (sim->trace)
+        sim->trace(sim->trace_context, KBDPANEL_TRACE_RECEIVED, piece->bytes, piece->size);
+    if (kbdp_sim_fault(sim, SIM_STATUS) || !execute(sim, request, &answer))
+        answer = (struct answer){{0x00, 0x01}, KBDP_STATUS_SIZE};
+
+    struct kbdpanel_frame reply = {request->sequence, request->command, answer.data, answer.size};
+    kbdp_sim_send(sim, &reply, sim->settings[SIM_ACK]);
+    if (kbdp_sim_fault(sim, SIM_RESTART))
+        kbdp_sim_chip_reset(sim);
+    return true;
+}
+
+void kbdp_sim_boot(struct kbdpanel_sim *sim)
+{
+    kbdpanel_decoder_init(&sim->decoder, take_request, sim);
+    kbdp_sim_chip_reset(sim);
+}
+
+void kbdp_sim_report_key(struct kbdpanel_sim *sim, int key, bool down)
+{
+    uint8_t state = (uint8_t)sim->settings[SIM_KEY_DOWN];
+    uint8_t data[] = {0x00, 0x00, down ? state : !state, kbdp_key_code(key)};
+    struct kbdpanel_frame report = {sim->key_sequence++, (uint8_t)sim->settings[SIM_KEY_CMD], data,
+                                    sizeof(data)};
+
+    kbdp_sim_send(sim, &report, false);
+}

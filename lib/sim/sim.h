@@ -1,0 +1,103 @@
+/*
+ * The keypad's side of the protocol. It shares lib/wire with the library, and nothing of the font,
+ * the planner or the chip drivers: a mistake in those must show here.
+ */
+#ifndef KBDP_SIM_H
+#define KBDP_SIM_H
+
+#include <kbdpanel/sim.h>
+
+#include "wire/wire.h"
+
+enum kbdp_sim_setting {
+    SIM_BAUD,
+    SIM_ACK,
+    SIM_KEY_CMD,
+    SIM_VERSION_CMD,
+    SIM_SCRIPT_CMD,
+    SIM_KEY_DOWN,
+    SIM_SCAN,
+    SIM_READ_FORM,
+    SIM_CHIP,
+    SIM_MUTE,
+    SIM_UNPLUGGED,
+    SIM_SEED,
+    SIM_DROP,
+    SIM_FLIP,
+    SIM_INSERT,
+    SIM_LOSE,
+    SIM_REPEAT,
+    SIM_DELAY,
+    SIM_SPLIT,
+    SIM_STATUS,
+    SIM_RESTART,
+    SIM_SETTING_COUNT
+};
+
+/* The values of SIM_CHIP and SIM_READ_FORM. */
+enum {
+    SIM_TM1721,
+    SIM_TM1649,
+    SIM_NT5285,
+    SIM_BARE,
+    SIM_NESTED,
+    SIM_FLAT
+};
+
+/* One direction of the cable: bytes, each with the microsecond at which it has arrived. */
+struct kbdp_line {
+    uint64_t *slots; /* time << 8 | byte */
+    size_t capacity, first, count;
+    uint64_t busy_until;
+};
+
+struct kbdp_sim_chip {
+    uint8_t ram[16], pwm[4], scan[5], switches;
+    uint8_t mode, data_command, control, address;
+    uint8_t command;  /* the first byte since STB fell */
+    unsigned written; /* bytes since then */
+    unsigned read;
+};
+
+/* A panel that shares its simulator between threads. */
+struct kbdp_sim_owner {
+    void (*enter)(void *context);
+    void (*leave)(void *context);
+    void *context;
+};
+
+struct kbdpanel_sim {
+    uint64_t now, last_byte_at, random; /* times in microseconds */
+    uint32_t faults;
+    uint32_t settings[SIM_SETTING_COUNT];
+    struct kbdp_sim_owner owner;
+    kbdpanel_trace_fn trace;
+    void *trace_context;
+    struct kbdp_line to_keypad, to_host;
+    struct kbdp_sim_chip chip;
+    uint8_t key_sequence, version_size;
+    uint8_t version[KBDPANEL_PAYLOAD_MAX];
+    struct kbdpanel_decoder decoder;
+    uint64_t to_keypad_slots[1024], to_host_slots[16384];
+};
+
+/* line.c */
+uint32_t kbdp_sim_random(struct kbdpanel_sim *sim, uint32_t below);
+bool kbdp_sim_fault(struct kbdpanel_sim *sim, enum kbdp_sim_setting fault);
+bool kbdp_sim_can_send(const struct kbdpanel_sim *sim, size_t size);
+void kbdp_sim_send(struct kbdpanel_sim *sim, const struct kbdpanel_frame *frame, bool ack);
+
+/* firmware.c */
+void kbdp_sim_boot(struct kbdpanel_sim *sim);
+void kbdp_sim_report_key(struct kbdpanel_sim *sim, int key, bool down);
+
+/* chip.c */
+void kbdp_sim_chip_reset(struct kbdpanel_sim *sim);
+void kbdp_sim_chip_deselect(struct kbdpanel_sim *sim);
+void kbdp_sim_chip_write(struct kbdpanel_sim *sim, uint8_t byte);
+bool kbdp_sim_chip_read(struct kbdpanel_sim *sim, uint8_t *byte);
+
+/* view.c */
+void kbdp_sim_view(const struct kbdpanel_sim *sim, struct kbdpanel_sim_view *view);
+
+#endif
