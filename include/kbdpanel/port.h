@@ -1,0 +1,84 @@
+/** @file
+ * Panels on an operating system: opening ports, and joining an event loop.
+ */
+#ifndef KBDPANEL_PORT_H
+#define KBDPANEL_PORT_H
+
+#include <kbdpanel/panel.h>
+#include <kbdpanel/sim.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Opens a keypad. It sends nothing, so a silent keypad shows only at the first request.
+ *
+ * | `port` | Is |
+ * |---|---|
+ * | `/dev/ttyUSB0`, `COM12` | a serial port, a pseudo-terminal, or a link to one |
+ * | `usb:0403:6001[:SERIAL]` | the one USB adapter with that identity |
+ * | `tcp:HOST:PORT` | a serial device server in raw mode; `tcp:[::1]:4001` for IPv6 |
+ * | `fd:N` | a duplicate of an open tty or socket, made non-blocking; not on Windows |
+ * | `sim:[SETTINGS]` | a simulated keypad; see kbdpanel_sim_configure() |
+ *
+ * `settings`, which may be null, is as for kbdpanel_configure(). More may follow the port, as in
+ * `COM3?baud=19200&key-down=00`, and those win. Returns 0, or a code that names the cause. */
+KBDPANEL_API int kbdpanel_open(struct kbdpanel **panel, const char *port, const char *settings);
+
+/** Opens a thread-safe panel on the caller's transport, which is copied and taken to be open.
+ * Without a `wait`, the transport is read every 5 ms. Returns as kbdpanel_init() does. */
+KBDPANEL_API int kbdpanel_open_transport(struct kbdpanel **panel,
+                                         const struct kbdpanel_transport *transport,
+                                         const char *settings);
+
+/** Returns the OS's own code (`errno`, `GetLastError()`) for the panel's latest port failure, or
+ * 0. With null, the same for this thread's latest open, port list or `i2c-dev` transfer. */
+KBDPANEL_API int kbdpanel_os_error(struct kbdpanel *panel);
+
+/** Returns the keypad behind a `sim:` port, which the panel owns; otherwise null. */
+KBDPANEL_API struct kbdpanel_sim *kbdpanel_get_sim(struct kbdpanel *panel);
+
+/** What an event loop waits on. */
+struct kbdpanel_watch {
+    intptr_t handles[2]; /**< Descriptors to watch for input; on Windows, event handles. */
+    int count;           /**< How many are in use. */
+    int timeout_ms;      /**< As from kbdpanel_timeout(). */
+    /** Changes when a handle has been replaced, even by one of the same number. A loop that
+     * registers its descriptors, as epoll and libuv do, then registers them again. */
+    uint32_t generation;
+};
+
+/** Fills in what to wait on; ask again before each wait. When a handle is ready or the time is
+ * up, call kbdpanel_poll() with 0. Never read or close the handles.
+ * Returns 0, or #KBDPANEL_ERR_UNSUPPORTED for a panel from kbdpanel_init(). */
+KBDPANEL_API int kbdpanel_get_watch(struct kbdpanel *panel, struct kbdpanel_watch *watch);
+
+/** A serial port of this computer. Later releases may add fields at the end. */
+struct kbdpanel_port_info {
+    const char *name;        /**< Such as `/dev/ttyUSB0` or `COM3`. */
+    const char *description; /**< The device's own words, or "". */
+    const char *usb;         /**< Its `usb:` port string, or "". */
+};
+
+/** Takes one port, which lasts until the callback returns. */
+typedef void (*kbdpanel_port_fn)(void *context, const struct kbdpanel_port_info *port);
+
+/** Lists the serial ports, and sends nothing to any. Returns 0, #KBDPANEL_ERR_IO, or
+ * #KBDPANEL_ERR_UNSUPPORTED in a build without libserialport. */
+KBDPANEL_API int kbdpanel_list_ports(kbdpanel_port_fn callback, void *context);
+
+/** Makes a two-wire bus of a Linux `i2c-dev` device such as `/dev/i2c-1`. Returns 0, a code that
+ * names the cause, or #KBDPANEL_ERR_UNSUPPORTED on other systems. */
+KBDPANEL_API int kbdpanel_bus_open_i2c(struct kbdpanel_bus *bus, const char *path);
+
+/** Closes a bus from kbdpanel_bus_open_i2c(). Other buses are left alone. */
+KBDPANEL_API void kbdpanel_bus_close(struct kbdpanel_bus *bus);
+
+/** Returns the release of the library that is running, such as "1.0.0". */
+KBDPANEL_API const char *kbdpanel_library_version(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,64 @@
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include "port/posix/descriptor.h"
+
+int kbdp_socket_startup(void)
+{
+    return 0;
+}
+
+void kbdp_socket_cleanup(void)
+{
+}
+
+int kbdp_socket_connect(struct kbdp_port *port, const struct sockaddr *address, socklen_t size)
+{
+    port->socket = socket(address->sa_family, SOCK_STREAM, 0);
+    if (port->socket < 0)
+        return kbdp_os_failure();
+    port->is_socket = true;
+    fcntl(port->socket, F_SETFD, FD_CLOEXEC);
+    fcntl(port->socket, F_SETFL, O_NONBLOCK);
+    if (connect(port->socket, address, size) < 0 && errno != EINPROGRESS && errno != EINTR)
+        return kbdp_os_failure();
+    return 0;
+}
+
+int kbdp_socket_check(struct kbdp_port *port)
+{
+    struct pollfd watched = {port->socket, POLLOUT, 0};
+    int error = 0;
+    socklen_t size = sizeof(error);
+
+    if (poll(&watched, 1, 0) < 1)
+        return KBDPANEL_ERR_BUSY;
+    getsockopt(port->socket, SOL_SOCKET, SO_ERROR, &error, &size);
+    if (error) {
+        errno = error;
+        return kbdp_os_failure();
+    }
+    port->handle = port->socket;
+    return 0;
+}
+
+/* For ttys too: with VMIN at 1, silence is EAGAIN, and only a hang-up reads 0. */
+int kbdp_socket_read(struct kbdp_port *port, uint8_t *bytes, size_t capacity)
+{
+    ssize_t count = read((int)port->handle, bytes, capacity);
+
+    return count ? kbdp_transferred(count) : KBDPANEL_ERR_DISCONNECTED;
+}
+
+int kbdp_socket_write(struct kbdp_port *port, const uint8_t *bytes, size_t size)
+{
+    return kbdp_transferred(send((int)port->handle, bytes, size, MSG_NOSIGNAL));
+}
+
+void kbdp_socket_close(struct kbdp_port *port)
+{
+    if (port->is_socket)
+        close(port->socket);
+    port->is_socket = false;
+}

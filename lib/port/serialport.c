@@ -1,0 +1,122 @@
+/* What libserialport does alike on every OS: finding, listing, opening and setting up ports. */
+#include <libserialport.h>
+#include <stdio.h>
+
+#include "port/port.h"
+
+static int failure(enum sp_return result)
+{
+    if (result == SP_ERR_FAIL)
+        return kbdp_os_failure();
+    return result == SP_ERR_MEM ? KBDPANEL_ERR_NO_MEMORY : KBDPANEL_ERR_UNSUPPORTED;
+}
+
+static const char *or_empty(const char *text)
+{
+    return text ? text : "";
+}
+
+/* Vendor << 16 | product, or 0 for a port that is not on USB. */
+static uint32_t usb_id(const struct sp_port *serial)
+{
+    int vendor;
+    int product;
+
+    if (sp_get_port_usb_vid_pid(serial, &vendor, &product) != SP_OK)
+        return 0;
+    return (uint32_t)vendor << 16 | (uint32_t)product;
+}
+
+int kbdpanel_list_ports(kbdpanel_port_fn callback, void *context)
+{
+    struct sp_port **ports;
+
+    if (!callback)
+        return KBDPANEL_ERR_ARGUMENT;
+    enum sp_return result = sp_list_ports(&ports);
+    if (result != SP_OK)
+        return failure(result);
+
+    for (struct sp_port **at = ports; *at; at++) {
+        const char *number = or_empty(sp_get_port_usb_serial(*at));
+        unsigned id = usb_id(*at);
+        char usb[256] = "";
+
+        if (id)
+            snprintf(usb, sizeof(usb), "usb:%04x:%04x%s%s", id >> 16, id & 0xFFFF,
+                     *number ? ":" : "", number);
+        callback(context, &(struct kbdpanel_port_info){
+                              sp_get_port_name(*at), or_empty(sp_get_port_description(*at)), usb});
+    }
+    sp_free_port_list(ports);
+    return 0;
+}
+
+int kbdp_serial_find(const struct kbdp_name *usb, char *path, size_t capacity)
+{
+    struct sp_port **ports;
+    int err = KBDPANEL_ERR_NOT_FOUND;
+    enum sp_return result = sp_list_ports(&ports);
+
+    if (result != SP_OK)
+        return failure(result);
+    for (struct sp_port **at = ports; *at; at++) {
+        if (!usb->number || usb_id(*at) != usb->number ||
+            (*usb->text && strcmp(usb->text, or_empty(sp_get_port_usb_serial(*at))) != 0))
+            continue;
+        snprintf(path, capacity, "%s", sp_get_port_name(*at));
+        err = err == KBDPANEL_ERR_NOT_FOUND ? 0 : KBDPANEL_ERR_AMBIGUOUS;
+    }
+    sp_free_port_list(ports);
+    return err;
+}
+
+/* sp_open() sets none of this, and leaves XON/XOFF on, which would swallow Backspace. */
+static int set_up(struct sp_port *serial, uint32_t baud)
+{
+    enum sp_return result = sp_set_baudrate(serial, (int)baud);
+
+    if (result == SP_OK)
+        result = sp_set_bits(serial, 8);
+    if (result == SP_OK)
+        result = sp_set_parity(serial, SP_PARITY_NONE);
+    if (result == SP_OK)
+        result = sp_set_stopbits(serial, 1);
+    if (result == SP_OK)
+        result = sp_set_flowcontrol(serial, SP_FLOWCONTROL_NONE);
+    if (result == SP_OK)
+        result = sp_flush(serial, SP_BUF_BOTH);
+    return result == SP_OK ? 0 : failure(result);
+}
+
+int kbdp_serial_open(struct kbdp_port *port, const char *path, void *native)
+{
+    enum sp_return result = sp_get_port_by_name(path, &port->serial);
+    int err = KBDPANEL_ERR_NOT_FOUND;
+
+    if (result != SP_OK) {
+        port->serial = NULL;
+        return failure(result);
+    }
+    /* After an unplug the name may pass to another device, such as the receipt printer. */
+    if (!port->usb_id || port->usb_id == usb_id(port->serial)) {
+        result = sp_open(port->serial, SP_MODE_READ_WRITE);
+        err = result == SP_OK ? set_up(port->serial, port->panel.settings[KBDP_BAUD])
+                              : failure(result);
+    }
+    if (err) {
+        kbdp_serial_close(port);
+        return err;
+    }
+    port->usb_id = usb_id(port->serial);
+    sp_get_port_handle(port->serial, native);
+    return 0;
+}
+
+/* Also after a failed sp_open(): 0.1.2 keeps the descriptor when its lock fails. */
+void kbdp_serial_close(struct kbdp_port *port)
+{
+    sp_close(port->serial);
+    sp_free_port(port->serial);
+    port->serial = NULL;
+}
