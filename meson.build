@@ -26,3 +26,7 @@ includes = include_directories('include')
 install_subdir('include/kbdpanel', install_dir: get_option('includedir'))
 
 subdir('lib')
+if not meson.is_subproject()
+  subdir('examples')
+  subdir('tests')
+endif

@@ -1,0 +1,54 @@
+/* Captures: raw bytes, or hex as serial terminals save it. Constant memory, whatever the size. */
+#ifndef CLI_CAPTURE_H
+#define CLI_CAPTURE_H
+
+#include "cli.h"
+
+enum direction {
+    EITHER,
+    TO_KEYPAD,
+    FROM_KEYPAD
+};
+enum capture_format {
+    GUESS,
+    RAW,
+    HEX
+};
+
+struct capture_io {
+    void *context;
+    long (*read)(void *context, void *bytes, size_t capacity); /* 0 at the end, -1 on failure */
+    void (*byte)(void *context, enum direction direction, uint8_t byte);
+    /* `title` is a line before all data that does not start as hex. */
+    void (*unreadable)(void *context, unsigned long line, bool title);
+};
+
+/* Returns false if a read failed. */
+bool capture_read(const struct capture_io *io, enum capture_format format);
+
+/* source.c: the bytes of a capture, or its characters in any of the encodings. */
+struct source {
+    const struct capture_io *io;
+    uint8_t bytes[4096];
+    size_t at, size;
+    bool ended, failed;
+    enum {
+        BINARY,
+        EIGHT_BIT,
+        UTF16_LE,
+        UTF16_BE
+    } encoding;
+};
+
+/* Characters beyond ASCII come as one of these. */
+enum {
+    CHAR_SEND = 0x80,
+    CHAR_RECEIVE,
+    CHAR_OTHER
+};
+
+void source_open(struct source *source, const struct capture_io *io, enum capture_format format);
+int source_byte(struct source *source); /* or EOF */
+int source_char(struct source *source);
+
+#endif
