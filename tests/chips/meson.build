@@ -1,0 +1,16 @@
+chip_rig = declare_dependency(
+  link_with: static_library(
+    'chip_rig',
+    files('model.c', 'model_strobe.c', 'model_tm1650.c', 'model_touch.c', 'rig.c'),
+    dependencies: [kbdpanel_dep, cmocka],
+  ),
+  dependencies: [kbdpanel_dep, cmocka],
+)
+
+foreach name : ['models']
+  test(
+    'chip_' + name,
+    executable('test_chip_' + name, 'test_' + name + '.c', dependencies: chip_rig),
+    suite: 'chips',
+  )
+endforeach
