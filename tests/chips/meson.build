@@ -7,7 +7,7 @@ chip_rig = declare_dependency(
   dependencies: [kbdpanel_dep, cmocka],
 )
 
-foreach name : ['models', 'output', 'keys', 'touch', 'bus', 'glass', 'refusals']
+foreach name : ['models', 'output', 'keys', 'touch', 'bus', 'glass', 'refusals', 'keypad']
   test(
     'chip_' + name,
     executable('test_chip_' + name, 'test_' + name + '.c', dependencies: chip_rig),
