@@ -14,3 +14,16 @@ foreach name : ['models', 'output', 'keys', 'touch', 'bus', 'glass', 'refusals',
     suite: 'chips',
   )
 endforeach
+
+if get_option('system_tests')
+  test(
+    'chip_sigrok',
+    python,
+    args: [
+      files('test_sigrok.py'),
+      find_program('sigrok-cli').full_path(),
+      executable('record_traces', 'record_traces.c', dependencies: chip_rig),
+    ],
+    suite: ['chips', 'system'],
+  )
+endif
