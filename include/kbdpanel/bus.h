@@ -29,7 +29,8 @@ enum kbdpanel_pin {
     KBDPANEL_PIN_BIN3  /**< TM1649 parallel touch, or serial touch data; only read. */
 };
 
-/** The caller's GPIO. A negative result from `set` or `get` becomes #KBDPANEL_ERR_IO. */
+/** The caller's GPIO. A negative result from `set` or `get` stops the clock at once and becomes
+ * #KBDPANEL_ERR_IO, as does a two-wire data line that is stuck low. */
 struct kbdpanel_pins {
     int (*set)(void *context, int pin, bool high);       /**< Sets a #kbdpanel_pin; returns 0. */
     int (*get)(void *context, int pin);                  /**< Returns its level, 0 or 1. */

@@ -2,7 +2,8 @@
  * The four display chips, through one interface.
  *
  * A number beyond the chip is #KBDPANEL_ERR_RANGE. A feature that the chip, its mode or its bus
- * lacks is #KBDPANEL_ERR_UNSUPPORTED. Neither causes bus traffic. Other errors are the bus's. One
+ * lacks is #KBDPANEL_ERR_UNSUPPORTED. A chip that was never started is #KBDPANEL_ERR_ARGUMENT. None
+ * of these causes bus traffic. Other errors are the bus's, and the call may be tried again. One
  * thread at a time may use a chip.
  */
 #ifndef KBDPANEL_CHIP_H
@@ -47,7 +48,7 @@ enum kbdpanel_power {
     KBDPANEL_POWER_OFF,    /**< Dark. A TM1650 also stops scanning keys. */
     KBDPANEL_POWER_ON,     /**< Shows the RAM; wakes a TM1650. */
     KBDPANEL_POWER_ALL_ON, /**< TM1721: lights everything, whatever the RAM holds. */
-    KBDPANEL_POWER_STANDBY /**< TM1650: sleeps until it is woken, or a key on KI1 to KI4 is. */
+    KBDPANEL_POWER_STANDBY /**< TM1650: sleeps. A key on KI1 to KI4 also wakes it. */
 };
 
 /** A started chip. Its fields are private. */
@@ -61,17 +62,17 @@ struct kbdpanel_chip {
 };
 
 /** Sets the mode, which then stays, clears all RAM, and switches on at level 7.
- * `mode` is made of #kbdpanel_mode. `bus` must outlive the chip. */
+ * `mode` is made of this chip's #kbdpanel_mode. `bus` must outlive the chip. */
 KBDPANEL_API int kbdpanel_chip_start(struct kbdpanel_chip *chip, enum kbdpanel_model model,
                                      unsigned mode, const struct kbdpanel_bus *bus);
 
-/** Writes display RAM; addresses start at 0 on every chip. Lighting a segment whose pin has
- * another job in this mode is #KBDPANEL_ERR_UNSUPPORTED. */
+/** Writes one byte or more of display RAM; addresses start at 0 on every chip. Lighting a segment
+ * whose pin has another job in this mode is #KBDPANEL_ERR_UNSUPPORTED. */
 KBDPANEL_API int kbdpanel_chip_write(struct kbdpanel_chip *chip, size_t address,
                                      const uint8_t *data, size_t size);
 
 /** Makes later writes address each byte by itself, instead of counting up. Sends nothing.
- * The TM1650 can do nothing else. */
+ * The TM1650 always does, and refuses false. */
 KBDPANEL_API int kbdpanel_chip_set_fixed_address(struct kbdpanel_chip *chip, bool fixed);
 
 /** Sets the contrast or brightness: 0 is the faintest and 7 the strongest, on every chip. */
@@ -80,7 +81,8 @@ KBDPANEL_API int kbdpanel_chip_set_level(struct kbdpanel_chip *chip, int level);
 /** Switches the glass. The RAM and the level are kept. */
 KBDPANEL_API int kbdpanel_chip_set_power(struct kbdpanel_chip *chip, enum kbdpanel_power power);
 
-/** Reads which keys are down, one bit each. Bit numbers, with pins named as in the datasheets:
+/** Reads which keys are down, one bit each. Bit numbers, with pins numbered as in the datasheets
+ * (from 0 on the TM1721, from 1 on the others):
  * TM1721 4×KS + KEY; TM1649 KS−1; NT5285 3×(KS−1) + K−1; TM1650 7×(DIG−1) + KI−1.
  * #KBDPANEL_ERR_REPLY means that a TM1650 sent no valid code. */
 KBDPANEL_API int kbdpanel_chip_read_keys(struct kbdpanel_chip *chip, uint32_t *keys);

@@ -37,8 +37,10 @@ KBDPANEL_API int kbdpanel_glass_init(struct kbdpanel_glass *glass, enum kbdpanel
                                      int cells);
 
 /** Draws text into `ram` for kbdpanel_chip_write(), touching only the bits that `glass` names.
- * Returns as kbdpanel_display_set_text() does, or #KBDPANEL_ERR_RANGE if `glass` names a bit
- * beyond `ram_size` bytes. */
+ * Right-aligned text that ends in a point moves one cell left if the last digit has none.
+ * Returns 0, #KBDPANEL_ERR_NO_GLYPH, #KBDPANEL_ERR_UTF8, #KBDPANEL_ERR_NO_FIT (also for a segment
+ * that is needed and not wired), or #KBDPANEL_ERR_RANGE if `glass` has no cells, too many, or a
+ * bit beyond `ram_size` bytes. */
 KBDPANEL_API int kbdpanel_glass_set_text(const struct kbdpanel_glass *glass, uint8_t *ram,
                                          size_t ram_size, const char *text,
                                          enum kbdpanel_align align);

@@ -113,16 +113,14 @@ int kbdpanel_chip_read_touch(struct kbdpanel_chip *chip, uint8_t *keys)
         return KBDPANEL_ERR_UNSUPPORTED;
     bool parallel = chip->mode == KBDPANEL_TM1649_TOUCH_PARALLEL;
     int err = kbdp_pins_read_touch(chip->bus, parallel, &word);
-    if (err)
-        return err;
+    if (!err && !parallel && !is_touch_word(word))
+        err = KBDPANEL_ERR_REPLY;
 
-    if (parallel) {
+    if (!err && parallel)
         *keys = (uint8_t)(word & 8 ? 0 : 0x80 >> word);
-    } else if (is_touch_word(word)) {
+    else if (!err)
         *keys = (uint8_t)~word;
-    } else {
+    else if (!parallel)
         chip->bus->pins.delay(chip->bus->context, TOUCH_RECOVERY_US);
-        return KBDPANEL_ERR_REPLY;
-    }
-    return 0;
+    return err;
 }

@@ -119,7 +119,9 @@ static unsigned taken_bits(const struct kbdpanel_chip *chip, size_t address)
     static const uint8_t groups[] = {KBDP_PWM_PINS, KBDP_SWITCH_PINS, KBDP_KEY_PINS};
 
     if (chip->model == KBDPANEL_TM1721 && address >= 10) {
-        unsigned pins = kbdp_chip_pins(chip, groups[(address - 10) / 2]) >> (address % 2 * 2);
+        unsigned pins = kbdp_chip_pins(chip, groups[(address - 10) / 2]);
+
+        pins >>= address % 2 * 2;
         return (pins & 1 ? 0x0FU : 0) | (pins & 2 ? 0xF0U : 0);
     }
     if (chip->mode == KBDPANEL_NT5285_12X6)

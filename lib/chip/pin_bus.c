@@ -6,28 +6,29 @@ enum {
     TOUCH_HALF_US = 20
 };
 
-/* One run of the bus. The first error sticks, and the lines still end up idle. */
+/*
+ * One run of the bus. After a failed callback the lines stay as they are: one more clock could
+ * turn a command into another, such as test mode. The next run starts by freeing them.
+ */
 struct lines {
     const struct kbdpanel_bus *bus;
     uint32_t half_us;
     int err;
 };
 
-static int check(struct lines *lines, int result)
-{
-    if (result < 0)
-        lines->err = KBDPANEL_ERR_IO;
-    return result;
-}
-
 static void set(struct lines *lines, int pin, bool high)
 {
-    check(lines, lines->bus->pins.set(lines->bus->context, pin, high));
+    if (!lines->err && lines->bus->pins.set(lines->bus->context, pin, high) < 0)
+        lines->err = KBDPANEL_ERR_IO;
 }
 
 static unsigned get(struct lines *lines, int pin)
 {
-    return check(lines, lines->bus->pins.get(lines->bus->context, pin)) > 0;
+    int level = lines->err ? 0 : lines->bus->pins.get(lines->bus->context, pin);
+
+    if (level < 0)
+        lines->err = KBDPANEL_ERR_IO;
+    return level > 0;
 }
 
 static void set_and_wait(struct lines *lines, int pin, bool high)
@@ -71,39 +72,46 @@ static uint8_t read_byte(struct lines *lines)
     return (uint8_t)byte;
 }
 
-static void strobe_transfer(struct lines *lines, const struct kbdpanel_transfer *transfer)
+static int strobe_transfer(struct lines *lines, const struct kbdpanel_transfer *transfer)
 {
     set_and_wait(lines, KBDPANEL_PIN_STB, false);
-    for (size_t i = 0; i < transfer->write_size && !lines->err; i++)
+    for (size_t i = 0; i < transfer->write_size; i++)
         write_byte(lines, transfer->write[i]);
     set(lines, KBDPANEL_PIN_DIO, true);
     if (transfer->read_size)
         lines->bus->pins.delay(lines->bus->context, kbdp_read_wait_us(lines->bus));
-    for (size_t i = 0; i < transfer->read_size && !lines->err; i++)
+    for (size_t i = 0; i < transfer->read_size; i++)
         transfer->read[i] = read_byte(lines);
     set_and_wait(lines, KBDPANEL_PIN_STB, true);
+    return lines->err;
 }
 
-static void two_wire_transfer(struct lines *lines, const struct kbdpanel_transfer *transfer)
+static int two_wire_transfer(struct lines *lines, const struct kbdpanel_transfer *transfer)
 {
-    /* A line that is already low would pass for an ACK of everything. */
+    bool acked = true;
+
+    /* A chip that was cut off in mid-byte lets go of the line within nine clocks. */
+    for (int i = 0; i < 9 && !get(lines, KBDPANEL_PIN_DIO); i++)
+        clock_bit(lines, true);
+    /* A line that is stuck low would pass for an ACK of everything. */
     if (!get(lines, KBDPANEL_PIN_DIO))
-        lines->err = KBDPANEL_ERR_IO;
+        return KBDPANEL_ERR_IO;
+
     set_and_wait(lines, KBDPANEL_PIN_DIO, false);
-    for (size_t i = 0; i < transfer->write_size && !lines->err; i++) {
+    for (size_t i = 0; i < transfer->write_size && acked; i++) {
         write_byte(lines, transfer->write[i]);
         /* The sheet lets the chip end its ACK as the clock rises, so look before that. */
         clock_low(lines, true);
-        if (get(lines, KBDPANEL_PIN_DIO) && !lines->err)
-            lines->err = KBDPANEL_ERR_NO_ACK;
+        acked = !get(lines, KBDPANEL_PIN_DIO);
         set_and_wait(lines, KBDPANEL_PIN_CLK, true);
     }
-    for (size_t i = 0; i < transfer->read_size && !lines->err; i++) {
+    for (size_t i = 0; i < transfer->read_size && acked; i++) {
         transfer->read[i] = read_byte(lines);
         clock_bit(lines, i + 1 == transfer->read_size);
     }
     clock_bit(lines, false);
     set_and_wait(lines, KBDPANEL_PIN_DIO, true);
+    return acked ? lines->err : KBDPANEL_ERR_NO_ACK;
 }
 
 static int run(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *transfers,
@@ -111,14 +119,15 @@ static int run(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *t
 {
     struct lines lines = {bus, 1 + (500000 - 1) / (bus->clock_hz ? bus->clock_hz : DEFAULT_HZ), 0};
     bool two_wire = bus->type == KBDPANEL_BUS_TWO_WIRE;
+    int err = 0;
 
     if (!two_wire)
         set_and_wait(&lines, KBDPANEL_PIN_STB, true);
     set_and_wait(&lines, KBDPANEL_PIN_CLK, true);
     set_and_wait(&lines, KBDPANEL_PIN_DIO, true);
-    for (size_t i = 0; i < count && !lines.err; i++)
-        (two_wire ? two_wire_transfer : strobe_transfer)(&lines, &transfers[i]);
-    return lines.err;
+    for (size_t i = 0; i < count && !err; i++)
+        err = (two_wire ? two_wire_transfer : strobe_transfer)(&lines, &transfers[i]);
+    return err;
 }
 
 int kbdp_pins_read_touch(const struct kbdpanel_bus *bus, bool parallel, uint16_t *word)
@@ -136,6 +145,8 @@ int kbdp_pins_read_touch(const struct kbdpanel_bus *bus, bool parallel, uint16_t
             set_and_wait(&lines, KBDPANEL_PIN_BIN2, true);
             bits |= get(&lines, KBDPANEL_PIN_BIN3) << i;
         }
+        if (lines.err) /* the chip recovers only while its clock is idle */
+            bus->pins.set(bus->context, KBDPANEL_PIN_BIN2, true);
     }
     *word = (uint16_t)bits;
     return lines.err;

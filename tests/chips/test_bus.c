@@ -115,8 +115,6 @@ static void fail_each_step(enum kbdpanel_model kind, const unsigned *count, unsi
             rig_start(&rig, kind, keyed_mode(kind));
             if (calls[i] == switch_on)
                 assert_ok(kbdpanel_chip_set_power(&rig.chip, KBDPANEL_POWER_OFF));
-            /* What reaches the chip after a callback has failed is not judged. */
-            rig.model.lenient = error == KBDPANEL_ERR_IO;
             *fail_at = *count + step;
             result = calls[i]();
             if (*count < *fail_at) {
@@ -124,10 +122,8 @@ static void fail_each_step(enum kbdpanel_model kind, const unsigned *count, unsi
                 break;
             }
             assert_int_equal(result, error);
-            if (!rig.model.lenient) {
-                assert_ok(calls[i]());
-                assert_works();
-            }
+            assert_ok(calls[i]());
+            assert_works();
         }
     }
 }
@@ -137,7 +133,7 @@ static void any_missing_ack_is_reported_and_a_second_try_works(void **state)
     fail_each_step(chip_of(state), &rig.model.bytes, &rig.model.deaf_at, KBDPANEL_ERR_NO_ACK);
 }
 
-static void any_failing_callback_is_an_io_error(void **state)
+static void any_failing_callback_is_an_io_error_and_a_second_try_works(void **state)
 {
     fail_each_step(chip_of(state), &rig.model.calls, &rig.model.fail_at, KBDPANEL_ERR_IO);
 }
@@ -189,7 +185,7 @@ int main(void)
         ON_STROBE_CHIPS(the_read_wait_follows_its_setting),
         ON_CHIP(an_ack_that_ends_at_the_rising_edge_is_seen, TM1650),
         ON_CHIP(any_missing_ack_is_reported_and_a_second_try_works, TM1650),
-        ON_ALL_CHIPS(any_failing_callback_is_an_io_error),
+        ON_ALL_CHIPS(any_failing_callback_is_an_io_error_and_a_second_try_works),
         ON_STROBE_CHIPS(a_data_line_stuck_low_presses_no_key),
         ON_CHIP(a_data_line_stuck_low_is_not_taken_for_an_ack, TM1650),
         ON_ALL_CHIPS(a_bus_of_the_callers_own_carries_everything_but_touch),

@@ -85,7 +85,7 @@ static void a_serial_line_stuck_low_is_not_eight_touches(void **state)
     assert_touch_fails(KBDPANEL_ERR_REPLY);
 }
 
-static void any_failing_callback_is_an_io_error(void **state)
+static void any_failing_callback_is_an_io_error_and_the_next_read_works(void **state)
 {
     static const unsigned modes[] = {KBDPANEL_MODE_DEFAULT, KBDPANEL_TM1649_TOUCH_PARALLEL};
 
@@ -95,11 +95,9 @@ static void any_failing_callback_is_an_io_error(void **state)
         rig.model.calls = 0;
         assert_touch(0x04);
         for (unsigned call = rig.model.calls; call; call--) {
-            rig_start(&rig, KBDPANEL_TM1649, modes[i]);
-            rig.model.lenient = true;
-            rig.model.touched = 0x04;
             rig.model.fail_at = rig.model.calls + call;
             assert_touch_fails(KBDPANEL_ERR_IO);
+            assert_touch(0x04);
         }
     }
 }
@@ -112,7 +110,7 @@ int main(void)
         cmocka_unit_test(the_parallel_codes_match_the_table),
         cmocka_unit_test(any_flipped_bit_is_a_bad_reply_and_the_next_read_works),
         cmocka_unit_test(a_serial_line_stuck_low_is_not_eight_touches),
-        cmocka_unit_test(any_failing_callback_is_an_io_error),
+        cmocka_unit_test(any_failing_callback_is_an_io_error_and_the_next_read_works),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
