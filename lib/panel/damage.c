@@ -2,7 +2,7 @@
  * Decides whether a run of skipped bytes could have been a key report.
  *
  * It could if it has the start of a frame, or about half a report's length. A run too short for a
- * report that carries the marks of the awaited reply was that reply, which is simply asked for
+ * report that carries the marks of the latest reply was that reply, which is simply asked for
  * again. What slips past this shows up later, as an up with no down.
  */
 #include "panel/panel.h"
@@ -11,12 +11,15 @@ enum {
     REPORT_SIZE = KBDP_FRAME_OVERHEAD + KBDP_KEY_DATA_SIZE
 };
 
-static bool marks_awaited_reply(const struct kbdp_requests *requests, uint32_t tail)
+/* A false length holds a reply back until its retry is out, so the number before counts too. */
+static bool marks_reply(const struct kbdp_requests *requests, uint32_t tail)
 {
-    if (!requests->flying || requests->flying->reply_size >= REPORT_SIZE)
+    uint8_t age = (uint8_t)(requests->sequence - (tail >> 8));
+
+    if (!requests->reply_size || requests->reply_size >= REPORT_SIZE)
         return false;
-    return (tail & 0xFFFFFF) == ((uint32_t)KBDP_STX << 16 | (requests->flying->reply_size - 5U)) ||
-           (tail & 0xFFFF) == ((uint32_t)requests->sequence << 8 | requests->code);
+    return (tail & 0xFFFFFF) == ((uint32_t)KBDP_STX << 16 | (requests->reply_size - 5U)) ||
+           (age <= 1 && (uint8_t)tail == requests->code);
 }
 
 /* A final 06 belongs to the reply that follows. */
@@ -46,7 +49,7 @@ void kbdp_damage_add(struct kbdpanel *panel, const uint8_t *bytes, size_t size)
         receiver->damage.tail = receiver->damage.tail << 8 | bytes[i];
         if ((receiver->damage.tail & 0xFFFF) == KBDP_STX << 8)
             receiver->damage.like_frame = true;
-        if (marks_awaited_reply(&panel->requests, receiver->damage.tail))
+        if (marks_reply(&panel->requests, receiver->damage.tail))
             receiver->damage.like_reply = true;
         if (run_size(receiver) >= REPORT_SIZE)
             report(panel);

@@ -62,6 +62,7 @@ static bool tell(struct kbdpanel *panel, struct kbdpanel_event *event, int type,
         events->told = presence;
     }
     if (type == KBDPANEL_EVENT_INPUT_LOST) {
+        memset(events->sure, 0, sizeof(events->sure));
         events->hold_at = KBDP_NEVER;
         events->releasing = error != KBDPANEL_ERR_DAMAGED;
     }
@@ -75,6 +76,7 @@ static bool tell_key(struct kbdpanel *panel, struct kbdpanel_event *event, int t
     struct kbdp_events *events = &panel->events;
 
     kbdp_set_bit(events->down, code, type != KBDPANEL_EVENT_KEY_UP);
+    kbdp_set_bit(events->sure, code, type != KBDPANEL_EVENT_KEY_UP);
     if (type == KBDPANEL_EVENT_KEY_UP && code == events->held_code)
         events->hold_at = KBDP_NEVER;
     *event = (struct kbdpanel_event){type, kbdpanel_key_from_code(code), code, state, 0, NULL};
@@ -110,17 +112,20 @@ static bool tell_report(struct kbdpanel *panel, struct kbdpanel_event *event,
     struct kbdp_events *events = &panel->events;
     bool down = report.state == panel->settings[KBDP_KEY_DOWN];
 
-    /* Two downs or two ups: a report is missing between them, or this one is a repetition. */
-    if (down == kbdp_bit(events->down, report.code)) {
-        if (!events->warned) {
-            events->warned = true;
-            if (report.type == KEY_REPORT_COPY)
-                pop(events);
-            return tell(panel, event, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DAMAGED);
-        }
-        if (down)
-            return tell_key(panel, event, KBDPANEL_EVENT_KEY_UP, report.code, -1);
+    /*
+     * Two downs or two ups: a report is missing between them, or this one is a repetition. An up
+     * after lost input may belong to a later press than the down that we saw.
+     */
+    bool expected =
+        down ? !kbdp_bit(events->down, report.code) : kbdp_bit(events->sure, report.code);
+    if (!expected && !events->warned) {
+        events->warned = true;
+        if (report.type == KEY_REPORT_COPY)
+            pop(events);
+        return tell(panel, event, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DAMAGED);
     }
+    if (!expected && down)
+        return tell_key(panel, event, KBDPANEL_EVENT_KEY_UP, report.code, -1);
     pop(events);
     if (down)
         start_hold(panel, report.code);

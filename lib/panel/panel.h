@@ -65,7 +65,7 @@ struct kbdp_requests {
     struct kbdp_call *flying; /* the first of those, the upkeep's, or null */
     bool upkeep_went_last;
     uint8_t next_sequence, sequence, code;
-    uint8_t size, written;
+    uint8_t size, written, reply_size;
     uint64_t sent_at, expected_at, deadline;
     uint8_t frame[KBDPANEL_FRAME_MAX];
 };
@@ -116,6 +116,7 @@ struct kbdp_events {
     uint8_t held_code;
     uint64_t hold_at;
     uint8_t down[32]; /* by code, as the program knows them */
+    uint8_t sure[32]; /* those of them that went down since input was last lost */
     struct kbdp_record queue[KBDP_QUEUE_SIZE];
 };
 

@@ -89,9 +89,9 @@ static enum meaning classify(const struct kbdpanel *panel, const struct kbdpanel
     if (frame->size < KBDP_STATUS_SIZE)
         return NONSENSE;
     if (has_key_shape(frame) && (is_echo || frame->command == settings[KBDP_KEY_CMD])) {
-        bool may_be_echo =
-            is_echo && kbdp_bit(receiver->short_echo_sent, frame->sequence) &&
-            (awaited || !memcmp(receiver->short_echo[frame->sequence], frame->data + 2, 2));
+        bool may_be_echo = is_echo && kbdp_bit(receiver->short_echo_sent, frame->sequence) &&
+                           ((awaited && !receiver->keys_as_echo) ||
+                            !memcmp(receiver->short_echo[frame->sequence], frame->data + 2, 2));
 
         if (!may_be_echo)
             return KEY;
@@ -123,23 +123,16 @@ static bool take_frame(struct kbdpanel *panel, const struct kbdpanel_piece *piec
 
     if (meaning == KEY) {
         take_key(panel, piece);
-        return true;
-    }
-    /* Where keys come as echoes, this may have been one, or several behind a wrong length. */
-    bool may_hide_key = receiver->keys_as_echo && frame->command == panel->settings[KBDP_ECHO_CMD];
-    if (meaning == REPLY) {
-        const struct kbdp_call *call = panel->requests.flying;
-
-        may_hide_key =
-            may_hide_key && has_key_shape(frame) && memcmp(frame->data + 2, call->data, 2) != 0;
+    } else if (meaning == REPLY) {
         receiver->decoy_broken = false;
         kbdp_request_answer(panel, frame);
     } else {
-        may_hide_key = may_hide_key && frame->size >= KBDP_KEY_DATA_SIZE;
         panel->counters[KBDPANEL_COUNT_STRAY_REPLIES]++;
+        /* Where keys come as echoes, this may have been one, or several behind a wrong length. */
+        if (receiver->keys_as_echo && frame->command == panel->settings[KBDP_ECHO_CMD] &&
+            frame->size >= KBDP_KEY_DATA_SIZE)
+            lose_key(panel);
     }
-    if (may_hide_key)
-        lose_key(panel);
     return true;
 }
 

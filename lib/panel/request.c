@@ -98,6 +98,7 @@ static void launch(struct kbdpanel *panel, struct kbdp_call *call)
     struct kbdpanel_frame frame = {requests->sequence, requests->code, call->data, call->size};
     requests->size = (uint8_t)kbdpanel_frame_encode(&frame, requests->frame, KBDPANEL_FRAME_MAX);
     requests->written = 0;
+    requests->reply_size = call->reply_size;
 
     uint32_t bits = 10 * ((uint32_t)requests->size + 1 + call->reply_size); /* 1 for the 06 */
     requests->sent_at = panel->now;

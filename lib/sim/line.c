@@ -132,6 +132,7 @@ static int host_read(void *context, uint8_t *bytes, size_t capacity)
 
     if (sim->settings[SIM_UNPLUGGED])
         return KBDPANEL_ERR_DISCONNECTED;
+    sim->unread = false;
     while (count < capacity && arrival(&sim->to_host) <= sim->now)
         bytes[count++] = pop(&sim->to_host);
     return (int)count;
@@ -159,10 +160,13 @@ static uint32_t host_now(void *context)
 
 static void host_wait(void *context, int timeout_ms)
 {
+    struct kbdpanel_sim *sim = context;
     uint64_t limit = (uint64_t)timeout_ms * 1000;
-    uint64_t next = (uint64_t)kbdpanel_sim_advance(context, 0);
+    uint64_t next = (uint64_t)kbdpanel_sim_advance(sim, 0);
 
-    kbdpanel_sim_advance(context, KBDP_MIN(next, limit));
+    /* Input ends one wait. A host that leaves it unread, its port being closed, sleeps on. */
+    kbdpanel_sim_advance(sim, sim->unread ? limit : KBDP_MIN(next, limit));
+    sim->unread = true;
 }
 
 static int host_reopen(void *context)

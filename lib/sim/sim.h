@@ -69,6 +69,7 @@ struct kbdp_sim_owner {
 struct kbdpanel_sim {
     uint64_t now, last_byte_at, random; /* times in microseconds */
     uint32_t faults;
+    bool unread; /* the host has waited since it last read */
     uint32_t settings[SIM_SETTING_COUNT];
     struct kbdp_sim_owner owner;
     kbdpanel_trace_fn trace;
