@@ -1,9 +1,22 @@
-cmocka = dependency('cmocka', required: get_option('tests'))
-if not cmocka.found()
-  warning('CMocka is missing: NO TESTS are built')
+if meson.is_cross_build()
+  # Debian has no CMocka for these targets.
+  cmocka = declare_dependency(include_directories: 'support/cross')
+else
+  cmocka = dependency('cmocka', required: get_option('tests'))
+endif
+if not cmocka.found() or get_option('tests').disabled()
+  warning('NO TESTS are built: they are switched off, or CMocka is missing')
   subdir_done()
 endif
 
 python = find_program('python3')
+support = declare_dependency(
+  dependencies: [kbdpanel_dep, cmocka],
+  include_directories: [include_directories('.'), internal_includes],
+)
+rig = static_library('rig', 'support/rig.c', dependencies: support)
 
-subdir('chips')
+subdir('unit')
+if not meson.is_cross_build()
+  subdir('chips')
+endif

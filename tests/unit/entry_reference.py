@@ -1,0 +1,96 @@
+"""Compares amount entry with exact fractions on 100,000 seeded key sequences."""
+import collections
+import math
+import random
+import re
+import subprocess
+import sys
+from fractions import Fraction
+
+BY_ZERO, OVERFLOW, NOT_POSITIVE, LOST = -32, -33, -34, -36
+LARGEST = 9999999999
+
+
+def total(text):
+    """The total in fen, or an error code."""
+    fen = 0
+    for sign, term in re.findall(r"([+-]?)([^+-]+)", text.rstrip("+-*/")):
+        value = Fraction(1)
+        for operator, number in re.findall(r"([*/]?)([^*/]+)", term):
+            if operator == "/" and not Fraction(number):
+                return BY_ZERO
+            value *= Fraction(number) ** (-1 if operator == "/" else 1)
+        rounded = math.floor(value * 100 + Fraction(1, 2))
+        if rounded > LARGEST:
+            return OVERFLOW
+        fen += -rounded if sign == "-" else rounded
+    return NOT_POSITIVE if fen <= 0 else OVERFLOW if fen > LARGEST else fen
+
+
+def typed_into(text, key):
+    """The text after a digit, point or operator, or None if it cannot be held."""
+    number = re.search(r"[\d.]*$", text).group()
+    if key in "+-*/":
+        text = (text or "0").rstrip("+-*/") + key
+    elif "." in number and (key == "." or len(number.split(".")[1]) == 2):
+        pass
+    elif len(number.replace(".", "")) == 10:
+        return None
+    elif key == ".":
+        text += "." if number else "0."
+    else:
+        text = (text[:-1] if number == "0" else text) + key
+    return text if len(text) <= 250 else None
+
+
+def expect(keys):
+    text, shown, error, sales = "", 0, 0, ""
+    for key in keys:
+        if key == "C":
+            text, shown, error = "", 0, 0
+        elif key == "!" or (key == "~" and text):
+            error = LOST
+        elif key == "<" and error != LOST:
+            text, shown, error = text if error or shown else text[:-1], 0, 0
+        elif error or key in "~SL" or (key in "=PR" and not text):
+            pass
+        elif key in "=PR":
+            result = total(text)
+            shown, error = max(result, 0), min(result, 0)
+            if shown and key != "=":
+                sales, text, shown = f"{sales}{key}{shown} ", "", 0
+        else:
+            if shown:
+                text = f"{shown // 100}.{shown % 100:02}" if key in "+-*/" else ""
+            after = typed_into(text, key)
+            text, shown, error = after or text, 0, 0 if after else OVERFLOW
+    return f"{sales}{error}"
+
+
+def sequence(rng):
+    def number(digits):
+        whole = str(rng.randrange(1, 10 ** rng.randint(1, digits)))
+        return whole + rng.choice(["", "", ".5", f".{rng.randrange(100):02}"])
+
+    kind = rng.random()
+    if kind < 0.45:  # a hand on the keypad
+        keys = "0123456789" * 6 + "..++--**//" * 2 + "<<<C==PPRSL" + rng.choice(["", "", "!~"])
+        return "".join(rng.choices(keys, k=rng.randint(1, 30))) + "P"
+    if kind < 0.97:  # a receipt
+        return "".join(number(3) + rng.choice("++-**/") for _ in range(rng.randint(1, 8))) + "P"
+    # A term far beyond 128 bits on the way, that comes back down.
+    factors = [number(8) for _ in range(rng.randint(2, 14))]
+    return "*".join([number(4)] + factors) + "/" + "/".join(factors + [number(2)]) + "P"
+
+
+rng = random.Random(1721)
+sequences = [sequence(rng) for _ in range(100_000)]
+answers = subprocess.run(
+    sys.argv[1:], input="\n".join(sequences) + "\n", text=True, capture_output=True, check=True
+).stdout.splitlines()
+assert len(answers) == len(sequences)
+for keys, answer in zip(sequences, answers):
+    assert answer == expect(keys), f"{keys}: got {answer}, expected {expect(keys)}"
+endings = collections.Counter(int(answer.split()[-1]) for answer in answers)
+assert set(endings) == {0, BY_ZERO, OVERFLOW, NOT_POSITIVE, LOST}
+print(len(answers), "sequences agree; by final error:", dict(endings))
