@@ -20,3 +20,11 @@ subdir('unit')
 if not meson.is_cross_build()
   subdir('chips')
 endif
+if host_machine.system() == 'linux' and not meson.is_cross_build()
+  peer = static_library('peer', 'support/peer.c', dependencies: support)
+  heap_source = files('support/heap.c')
+  subdir('e2e')
+  if get_option('benchmarks')
+    subdir('bench')
+  endif
+endif

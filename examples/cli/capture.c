@@ -51,7 +51,7 @@ static size_t match(const char *text, const char *pattern)
 
     for (; pattern[i]; i++)
         if (pattern[i] == '9' ? !isdigit((uint8_t)text[i])
-                              : tolower((uint8_t)text[i]) != pattern[i])
+                              : tolower((uint8_t)text[i]) != (uint8_t)pattern[i])
             return 0;
     return i;
 }

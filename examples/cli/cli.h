@@ -24,14 +24,18 @@ enum {
 };
 
 struct options {
-    const char *operand; /* what follows the command, or null */
+    const char *command, *operand; /* or null */
     const char *port, *format, *link, *settings, *firmware, *svg;
-    bool trace, json, yuan, g, w, draw;
+    bool help, version, trace, json, yuan, g, w, draw;
     int signal, count, tcp, key_down; /* count and tcp are -1 if not given */
     int64_t limit;
+    unsigned given;
 };
 
+/* options.c */
 extern struct options options;
+int options_read(char **args); /* returns 0, or an exit status after complaining */
+const char *options_beyond(const char *allowed); /* a given option that is not in "--a --b " */
 
 /* Each returns the exit status. */
 int run_version(void);
@@ -92,6 +96,9 @@ const char *glass_words(const struct kbdpanel_sim_view *view);
 const char *glass_json(const struct kbdpanel_sim_view *view);
 void draw_glass(const struct kbdpanel_sim_view *view);
 bool save_svg(const struct kbdpanel_sim_view *view, const char *path);
+
+/* words.c: does what a line tells the simulator, up to the word that it returns, if any. */
+const char *obey_words(struct kbdpanel_sim *sim, char *line, bool *quit);
 
 /* keyboard.c: the playable simulator. */
 void draw_keypad(const struct kbdpanel_sim_view *view, const char *port, int pressed);

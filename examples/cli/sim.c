@@ -72,36 +72,13 @@ static void present(struct stage *stage)
     stage->redraw = false;
 }
 
-/* Returns false if the word, with what it takes from strtok(), means nothing. */
-static bool obey(struct stage *stage, const char *word)
-{
-    bool down = !strcmp(word, "down");
-
-    if (down || !strcmp(word, "up"))
-        return !kbdpanel_sim_set_key(stage->sim, kbdpanel_key_from_name(strtok(NULL, " \t")), down);
-    if (!strcmp(word, "set")) {
-        const char *settings = strtok(NULL, " \t");
-
-        return settings && !kbdpanel_sim_configure(stage->sim, settings);
-    }
-    if (!strcmp(word, "restart"))
-        kbdpanel_sim_restart(stage->sim);
-    else if (!strcmp(word, "quit"))
-        stage->quit = true;
-    else
-        return !kbdpanel_sim_press(stage->sim, kbdpanel_key_from_name(word));
-    return true;
-}
-
 static void take_line(void *context, char *line)
 {
     struct stage *stage = context;
-    const char *word = line ? strtok(line, " \t") : "";
+    const char *word = line ? obey_words(stage->sim, line, &stage->quit) : "";
 
-    /* What follows a slip is left out too, so that "1 O 0 pay" pays nothing. */
-    for (; word && !stage->quit && obey(stage, word); word = strtok(NULL, " \t"))
-        carry(stage);
-    if (word && !stage->quit)
+    carry(stage);
+    if (word)
         stage->status = complain(EXIT_INPUT,
                                  "line %lu: cannot do %s, or the rest of the line; give key names, "
                                  "down KEY, up KEY, set SETTINGS, restart or quit",

@@ -9,14 +9,19 @@
 /* In the order of enum kbdpanel_key: <backspace, Cancel, =enter, Settings, repLay, Refund, Pay. */
 #define KEY_LETTERS "0123456789.+-*/<C=SLRP"
 
+static inline int key_of_letter(char letter)
+{
+    const char *rest = strchr(KEY_LETTERS, letter);
+
+    return rest ? KBDPANEL_KEY_COUNT - (int)strlen(rest) : KBDPANEL_KEY_UNKNOWN;
+}
+
 static inline int type_letter(struct kbdpanel_entry *entry, char letter, int64_t *fen)
 {
-    struct kbdpanel_event event = {.type = KBDPANEL_EVENT_INPUT_LOST};
-    const char *key = strchr(KEY_LETTERS, letter);
+    struct kbdpanel_event event = {.type = KBDPANEL_EVENT_INPUT_LOST, .key = key_of_letter(letter)};
 
-    if (key)
-        event = (struct kbdpanel_event){.type = KBDPANEL_EVENT_KEY_DOWN,
-                                        .key = KBDPANEL_KEY_COUNT - (int)strlen(key)};
+    if (event.key != KBDPANEL_KEY_UNKNOWN)
+        event.type = KBDPANEL_EVENT_KEY_DOWN;
     else
         event.error = letter == '~' ? KBDPANEL_ERR_DISCONNECTED : KBDPANEL_ERR_DAMAGED;
     return kbdpanel_entry_feed(entry, &event, fen);

@@ -1,0 +1,134 @@
+/* Reads the command line into `options`. */
+#include <errno.h>
+#include <limits.h>
+
+#include "cli.h"
+
+struct options options;
+
+static const struct option {
+    const char *name;
+    bool *flag;
+    const char **text;
+    int *number;
+    int max, base;
+    bool common;
+} table[] = {
+    {"--help", .flag = &options.help, .common = true},
+    {"-h", .flag = &options.help, .common = true},
+    {"--version", .flag = &options.version, .common = true},
+    {"--port", .text = &options.port, .common = true},
+    {"--trace", .flag = &options.trace, .common = true},
+    {"--json", .flag = &options.json, .common = true},
+    {"--signal", .number = &options.signal, .max = 4, .base = 10},
+    {"--icon", .flag = NULL},
+    {"--yuan", .flag = &options.yuan},
+    {"--count", .number = &options.count, .max = INT_MAX, .base = 10},
+    {"--limit", .flag = NULL},
+    {"--format", .text = &options.format},
+    {"--key-down", .number = &options.key_down, .max = 0xFF, .base = 16},
+    {"--tcp", .number = &options.tcp, .max = 65535, .base = 10},
+    {"--link", .text = &options.link},
+    {"--set", .text = &options.settings},
+    {"--firmware", .text = &options.firmware},
+    {"--svg", .text = &options.svg},
+    {"--draw", .flag = &options.draw},
+};
+
+static int set_number(const struct option *option, const char *value)
+{
+    char *end;
+
+    errno = 0;
+    long number = strtol(value, &end, option->base);
+    if (end == value || *end || errno || number < 0 || number > option->max)
+        return complain(EXIT_INPUT, "%s takes a number from 0 to %s, not %s", option->name,
+                        text_of(option->base == 16 ? "%X" : "%d", option->max), typed(value));
+    *option->number = (int)number;
+    return 0;
+}
+
+static int set_icon(const char *value)
+{
+    if (!strcmp(value, "g") || !strcmp(value, "G"))
+        options.g = true;
+    else if (!strcmp(value, "w") || !strcmp(value, "W"))
+        options.w = true;
+    else
+        return complain(EXIT_INPUT, "--icon takes g or w, not %s", typed(value));
+    return 0;
+}
+
+static int set_limit(const char *value)
+{
+    int err = kbdpanel_amount_parse(value, &options.limit);
+
+    if (err || options.limit <= 0)
+        return complain(EXIT_INPUT, "--limit %s: %s", typed(value),
+                        err ? kbdpanel_strerror(err) : "must be above zero");
+    return 0;
+}
+
+/* Takes the option at **args, and its value, which may be the next argument. */
+static int take_option(char ***args)
+{
+    const char *arg = **args;
+    size_t length = strcspn(arg, "=");
+    const char *value = arg[length] ? arg + length + 1 : NULL;
+    const struct option *option = table;
+
+    while (strlen(option->name) != length || strncmp(option->name, arg, length) != 0)
+        if (++option == table + COUNT(table))
+            return complain(EXIT_INPUT, "unknown option %s; try --help", typed(arg));
+    options.given |= 1U << (option - table);
+    if (option->flag) {
+        *option->flag = true;
+        return value ? complain(EXIT_INPUT, "%s takes no value", option->name) : 0;
+    }
+    if (!value && !(*args)[1])
+        return complain(EXIT_INPUT, "%s needs a value", option->name);
+    if (!value)
+        value = *++*args;
+
+    if (option->text) {
+        *option->text = value;
+        return 0;
+    }
+    if (option->number)
+        return set_number(option, value);
+    return strcmp(option->name, "--icon") ? set_limit(value) : set_icon(value);
+}
+
+int options_read(char **args)
+{
+    bool only_operands = false;
+    int status = 0;
+
+    options =
+        (struct options){.port = getenv("KBDPANEL_PORT"), .count = -1, .tcp = -1, .key_down = 1};
+    for (; *args && !status; args++) {
+        bool is_option = !only_operands && (!strncmp(*args, "--", 2) || !strcmp(*args, "-h"));
+
+        if (is_option && !strcmp(*args, "--"))
+            only_operands = true;
+        else if (is_option)
+            status = take_option(&args);
+        else if (!options.command)
+            options.command = *args;
+        else if (!options.operand)
+            options.operand = *args;
+        else
+            status = complain(EXIT_INPUT, "one argument too many: %s; quote text with spaces",
+                              typed(*args));
+    }
+    return status;
+}
+
+const char *options_beyond(const char *allowed)
+{
+    for (size_t i = 0; i < COUNT(table); i++)
+        if (options.given >> i & 1 && !table[i].common &&
+            !strstr(allowed, text_of("%s ", table[i].name)))
+            return table[i].name;
+    return NULL;
+}

@@ -1,0 +1,50 @@
+hosted = declare_dependency(link_with: peer, dependencies: [support, os_dependencies])
+foreach name : ['tcp', 'threads', 'tty']
+  test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: hosted),
+       suite: 'e2e', timeout: 120)
+endforeach
+
+# It replaces malloc, as the sanitizers do, and so finds leaks by itself.
+if get_option('b_sanitize') == 'none'
+  test_memory = executable('test_memory', 'test_memory.c', heap_source, dependencies: hosted)
+  test('memory', test_memory, suite: 'e2e')
+endif
+
+scripts = [
+  ['cli', ['test_cli.py'], ['e2e']],
+  ['decode', ['test_decode.py'], ['e2e']],
+  ['examples', ['test_examples.py', 'Plain'], ['e2e']],
+  ['terminal', ['test_terminal.py'], ['e2e']],
+]
+variables = {
+  'KBDPANEL': cli.full_path(),
+  'EXAMPLES': meson.project_build_root() / 'examples',
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
+needed = [cli]
+foreach name, program : examples
+  needed += program
+endforeach
+
+if get_option('system_tests')
+  assert(get_option('b_sanitize') == 'none', 'the system tests run without sanitizers')
+  find_program('qemu-system-x86_64')
+  guest_replug = executable('guest_replug', 'guest_replug.c', dependencies: hosted)
+  needed += [guest_replug, test_memory]
+  variables += {
+    'SER2NET': find_program('ser2net', dirs: '/usr/sbin').full_path(),
+    'KERNEL_CACHE': meson.current_build_dir() / 'kernel',
+    'PROGRAMS': ':'.join([guest_replug.full_path(), test_memory.full_path(), examples['chip_clock'].full_path()]),
+  }
+  scripts += [
+    ['glib', ['test_examples.py', 'EventLoop'], ['system']],
+    ['ser2net', ['test_ser2net.py'], ['system']],
+    ['qemu_serial', ['test_qemu.py', 'Serial'], ['system']],
+    ['qemu_i2c', ['test_qemu.py', 'I2c'], ['system', 'chips']],
+  ]
+endif
+
+foreach script : scripts
+  test(script[0], python, args: script[1], workdir: meson.current_source_dir(), env: variables,
+       depends: needed, suite: script[2], timeout: 400, is_parallel: not script[0].startswith('qemu'))
+endforeach

@@ -1,0 +1,201 @@
+"""The forms that scripts depend on."""
+import json
+import os
+import pty
+import subprocess
+import tempfile
+import unittest
+import xml.etree.ElementTree
+
+from harness import CLI, VENDOR_SCRIPT, Case, frame
+
+
+class Commands(Case):
+    def test_the_main_job_runs_on_a_pty_and_over_tcp(self):
+        for args in [(), ("--tcp", "0")]:
+            sim = self.start_sim(*args)
+            self.main_job(sim, sim.port)
+
+    def test_a_reconnect_voids_only_what_was_typed(self):
+        self.till_across_a_reconnect()
+
+    def test_the_first_show_sends_the_vendors_script(self):
+        out, err = self.cli("--port", "sim:", "--trace", "show", "0123456789")
+        self.assertEqual(out, "")
+        self.assertEqual(err.splitlines(), [f"TX 02 00 31 00 1C 8F 2D {VENDOR_SCRIPT} 03 BE", "RX 06",
+                                            "RX 02 00 04 00 1C 00 00 03 1B"])
+
+    def test_each_picture_reaches_the_glass(self):
+        sim = self.start_sim()
+        for args, glass in [
+            (("amount", "--", "-0.07"), '"-0.07" yuan'),
+            (("amount", "１,２３４．５"), '"1234.50" yuan'),
+            (("show", "Err 1", "--icon=w", "--icon", "g", "--yuan"), '"Err 1" yuan g w'),
+            (("lamp-test",), '"8.8.8.8.8.8.8.8.8.8" yuan signal=4 g w'),
+            (("clear",), '""'),
+        ]:
+            self.cli(*args, env={"KBDPANEL_PORT": sim.port, "LC_ALL": "de_DE.UTF-8"})
+            self.assertEqual(sim.out.next(), "glass " + glass)
+
+    def test_queries_print_text_or_json(self):
+        for args, text, data in [
+            (("version",), "KBD_V1.02\n", {"version": "KBD_V1.02"}),
+            (("echo", "0x02, 03ff"), "02 03 FF\n", {"data": "02 03 FF"}),
+            (("script", "290142 2A010A 280103 270101"), "00 00 00\n", {"data": "00 00 00"}),
+            (("script", "290140 270101"), "", {"data": ""}),
+        ]:
+            self.assertEqual(self.cli("--port", "sim:", *args)[0], text)
+            self.assertEqual(json.loads(self.cli("--port", "sim:", "--json", *args)[0]), data)
+        self.assertIn("lamp-test", self.cli("--help")[0])
+
+    def test_keys_and_sales_in_json(self):
+        sim = self.start_sim()
+        till = self.start_cli("--json", "--port", sim.port, "till", "--count=1", "--limit", "50")
+        sim.out.until('glass "0"')
+        sim.send("5 1 pay cancel 5 0 pay 1 pay")
+        self.assertEqual(json.loads(till.out.next()), {"event": "pay", "amount": "50.00", "fen": 5000})
+        self.assertIn("above the limit", till.err.next())
+        self.assertEqual(till.wait(), 0)
+
+        keys = self.start_cli("--json", "--trace", "--port", sim.port + "?handshake=1", "keys")
+        keys.err.until("RX 02")
+        sim.send("down pay")
+        self.assertEqual(json.loads(keys.out.next()), {"event": "down", "key": "pay", "code": 11, "state": 1})
+
+    def test_show_follows_standard_input_and_keeps_the_glass_refreshed(self):
+        sim = self.start_sim()
+        show = self.start_cli("--port", sim.port + "?refresh=100", "show", "-")
+        show.send("\ufeff1\r\nK\n2")
+        self.assertEqual([sim.out.next(), sim.out.next()], ['glass "1"', 'glass "2"'])
+        self.assertIn("line 2: 'K'", show.err.next())
+        sim.send("restart")
+        self.assertEqual([sim.out.next(), sim.out.next()], ["glass off", 'glass "2"'])
+        self.assertEqual(show.wait(), 2)
+
+    def test_the_devices_bytes_stay_inert(self):
+        nasty = 'V"1\\\x1b[2J\n\x7f'
+        sim = self.start_sim("--firmware", nasty.encode() + b"\x9b")
+        self.assertEqual(self.cli("--port", sim.port, "version")[0], 'V"1\\\\\\x1B[2J\\x0A\\x7F\\x9B\n')
+        out = self.cli("--port", sim.port, "--json", "version")[0]
+        self.assertEqual(json.loads(out), {"version": nasty + "\x9b"})
+        for text in [out, self.cli("--port", sim.port, "doctor")[0],
+                     self.cli("--port", sim.port, "--json", "doctor")[0],
+                     self.cli("decode", stdin=frame("00 1A 0000" + nasty.encode().hex()))[0]]:
+            self.assertRegex(text, r"\A[ -~\n]+\Z")
+
+
+class Failures(Case):
+    def test_bad_input_is_named_and_nothing_is_sent(self):
+        for args, cause in [
+            (("show", "12345678901"), "does not fit"),
+            (("show", "12元"), "'元' (U+5143)"),
+            (("show", "\x1b"), "'\\x1B' (U+001B)"),
+            (("show", b"\xff"), "UTF-8"),
+            (("show", "1", "--signal", "5"), "0 to 4"),
+            (("show", "1", "--icon", "x"), "g or w"),
+            (("show", "1", "2"), "too many"),
+            (("show",), "needs TEXT"),
+            (("amount", "12,50"), "comma"),
+            (("amount", "1.005"), "two decimals"),
+            (("amount", "100000000"), "does not fit"),
+            (("echo", "00" * 120), "120 bytes"),
+            (("echo", "123"), "not hex"),
+            (("script", "2A0101" * 40), "too long"),
+            (("script", "290140 2902"), "byte 4"),
+            (("version", "--count", "1"), "does not take"),
+            (("keys", "--count"), "needs a value"),
+            (("till", "--limit", "0"), "above zero"),
+            (("--colour", "version"), "unknown option"),
+            (("versions",), "unknown command"),
+            ((), "no command"),
+            (("--port", "tcp:localhost", "version"), "malformed port"),
+            (("--port", "sim:?bad=1", "version"), "unknown setting"),
+            (("--port", "", "version"), "KBDPANEL_PORT"),
+            (("sim", "--set", "drop=x"), "value"),
+        ]:
+            out, err = self.cli("--port", "sim:", "--trace", *args, status=2)
+            self.assertEqual(out, "")
+            self.assertIn(cause, err)
+            self.assertNotIn("TX 02", err)
+
+    def test_a_device_failure_says_which(self):
+        sim = self.start_sim()
+        self.start_cli("--port", sim.port, "till")
+        sim.out.until('glass "0"')
+        for port, cause in [("/nonexistent/tty", "no such port"), (sim.port, "in use"),
+                            ("/dev/null", "not a serial port"), ("sim:mute=1?margin=1", "silent"),
+                            ("sim:status=1", "error status (0001)")]:
+            for command in [("version",), ("show", "1"), ("till",)]:
+                self.assertIn(cause, self.cli("--port", port, *command, status=1)[1])
+
+    def test_an_echo_that_differs_is_printed_and_fails(self):
+        master, slave = pty.openpty()
+        self.addCleanup(os.close, master)
+        self.addCleanup(os.close, slave)
+        echo = self.start_cli("--port", os.ttyname(slave) + "?margin=60000", "echo", "01")
+        self.assertEqual(os.read(master, 64), frame("00 16 01"))
+        os.write(master, frame("00 16 0000 09"))
+        self.assertEqual([echo.out.next(), echo.wait()], ["09", 1])
+
+    def test_a_result_that_cannot_be_written_fails(self):
+        with open("/dev/full", "w") as full:
+            done = subprocess.run([CLI, "--port", "sim:", "version"], stdout=full, stderr=subprocess.PIPE)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn(b"cannot write", done.stderr)
+
+
+class Doctor(Case):
+    def findings(self, port, status=0):
+        lines = map(json.loads, self.cli("--port", port, "--json", "doctor", status=status)[0].splitlines())
+        return {line.get("check", "port"): line.get("found", line.get("port")) for line in lines}
+
+    def test_it_names_each_firmware_variant(self):
+        plain = self.findings("sim:")
+        self.assertEqual(plain["port"], "sim:")
+        for variant, check, words in [
+            ("ack=0", "ack", "no 06"), ("key-cmd=16", "key-report", "command 16"),
+            ("key-down=00", "key-polarity", "down is 00"), ("key-down=00", "port", "?key-down=00"),
+            ("key-down=AA", "port", "?key-down=AA"), ("scan=1", "key-scan", "read mode"),
+            ("read-form=nested", "read-form", "nested"), ("read-form=flat", "read-form", "flat"),
+        ]:
+            self.assertIn(words, self.findings("sim:" + variant)[check])
+            self.assertNotIn(words, plain[check])
+
+    def test_it_suggests_the_older_codes_without_sending_them(self):
+        port = "sim:version-cmd=10&script-cmd=12"
+        err = self.cli("--trace", "--port", port, "doctor", status=1)[1]
+        self.assertIn(f"'{port}?version-cmd=10&script-cmd=12'", err)
+        self.assertEqual({line.split()[5] for line in err.splitlines() if line[:2] == "TX"}, {"1A", "16"})
+        self.findings(port + "?version-cmd=10&script-cmd=12")
+
+    def test_it_lists_the_likely_causes_of_silence(self):
+        self.assertIn("not crossed", self.cli("--port", "sim:mute=1?margin=1", "doctor", status=1)[1])
+
+    def test_without_a_terminal_it_claims_no_look_and_no_key(self):
+        found = self.findings(self.start_sim().port)
+        self.assertIn("nobody looked", found["full-update"])
+        self.assertEqual(found["key"], "needs a terminal")
+
+
+class Simulator(Case):
+    def test_a_slip_presses_nothing_after_it(self):
+        sim = self.start_sim()
+        till = self.start_cli("--port", sim.port, "till")
+        sim.out.until('glass "0"')
+        sim.send("1 O 0 pay\ncancel 2 pay\n")
+        self.assertIn("line 1: cannot do 'O'", sim.err.next())
+        self.assertEqual(till.out.next(), "pay 2.00")
+
+    def test_it_saves_the_glass_and_removes_its_link(self):
+        with tempfile.TemporaryDirectory() as folder:
+            sim = self.start_sim("--svg", folder + "/glass.svg", "--link", folder + "/port")
+            self.assertIn("exists", self.cli("sim", "--link", folder + "/port", status=1)[1])
+            self.cli("--port", folder + "/port", "show", "17")
+            sim.out.next()
+            self.assertEqual(sim.stop(), 0)
+            self.assertEqual(os.listdir(folder), ["glass.svg"])
+            parts = xml.etree.ElementTree.parse(folder + "/glass.svg").iter()
+            self.assertEqual(sum(part.get("fill") == "#1c2418" for part in parts), 2 + 4)
+
+
+unittest.main()

@@ -1,0 +1,130 @@
+"""libserialport and real kernel drivers, on emulated adapters. The keypad is the simulator."""
+import os
+import tempfile
+import unittest
+
+from guest import Guest
+from harness import CLI, Case
+
+DISCONNECTED = -23
+
+
+class InGuest(Case):
+    @classmethod
+    def setUpClass(cls):
+        keeper = Case()
+        cls.addClassCleanup(keeper.doCleanups)
+        folder = tempfile.TemporaryDirectory()
+        keeper.addCleanup(folder.cleanup)
+        cls.uart = keeper.start_sim("--tcp", "0")
+        cls.guest = Guest(folder.name, os.environ["KERNEL_CACHE"], [CLI, *os.environ["PROGRAMS"].split(":")],
+                          cls.uart.port)
+        keeper.addCleanup(cls.guest.qemu.stop)
+        cls.guest.boot()
+
+
+class Serial(InGuest):
+    def setUp(self):
+        self.ftdi = self.start_sim("--tcp", "0", "--set", "baud=9600")
+        self.guest.plug(self.ftdi.port)
+        self.addCleanup(self.guest.run, "while [ -e /dev/ttyUSB0 ]; do sleep 0.1; done")
+        self.addCleanup(self.guest.unplug)
+        self.guest.run("until [ -e /dev/ttyUSB0 ]; do sleep 0.1; done")
+
+    def ports(self):
+        return [("/dev/ttyS1", self.uart), ("/dev/ttyUSB0", self.ftdi)]
+
+    def kbdpanel(self, port, command, status=0):
+        return self.guest.run(f"kbdpanel --port '{port}?margin=5000' {command}", status)
+
+    def test_version_and_show_go_through_libserialport(self):
+        for port, sim in self.ports():
+            self.assertEqual(self.kbdpanel(port, "version"), "KBD_V1.02")
+            log = self.guest.run(f"LIBSERIALPORT_DEBUG=1 kbdpanel --port {port} show 0123456789")
+            self.assertIn("sp_open returning SP_OK", log)
+            sim.out.until('glass "0123456789"')
+
+    def test_backspace_arrives_on_a_port_left_with_flow_control_on(self):
+        for port, sim in self.ports():
+            self.guest.run(f"stty -F {port} sane 1200 parenb ixon ixoff crtscts")
+            self.guest.qemu.send(f"kbdpanel --trace --port '{port}?handshake=1&refresh=0' keys --count 4")
+            self.guest.out.until("RX 02")
+            sim.send("backspace enter")
+            self.assertEqual([line for line in self.guest.finish().splitlines() if line[1] != "X"],
+                             ["down backspace", "up backspace", "down enter", "up enter"])
+            self.assertLessEqual({"9600", "cs8", "-parenb", "-cstopb", "-crtscts", "-ixon", "-ixoff"},
+                                 set(self.guest.run(f"stty -a -F {port}").split()))
+
+    def test_a_link_and_a_usb_identity_open(self):
+        self.guest.run("mkdir -p /dev/serial/by-id; ln -sf ../../ttyUSB0 /dev/serial/by-id/keypad")
+        self.assertIn("/dev/ttyUSB0\tusb:0403:6001:ftdi\t", self.guest.run("kbdpanel ports"))
+        for port in ["/dev/serial/by-id/keypad", "usb:0403:6001", "usb:0403:6001:ftdi"]:
+            self.assertEqual(self.kbdpanel(port, "version"), "KBD_V1.02")
+        self.assertIn("no such port", self.kbdpanel("usb:0403:6001:other", "version", 1))
+
+    def test_two_adapters_need_a_serial_number(self):
+        self.guest.plug(self.start_sim("--tcp", "0", "--firmware", "PRINTER").port, "other")
+        self.addCleanup(self.guest.run, "while [ -e /dev/ttyUSB1 ]; do sleep 0.1; done")
+        self.addCleanup(self.guest.unplug, "other")
+        self.guest.run("until [ -e /dev/ttyUSB1 ]; do sleep 0.1; done")
+        self.assertIn("several", self.kbdpanel("usb:0403:6001", "version", 1))
+        self.assertEqual(self.kbdpanel("usb:0403:6001:ftdi", "version"), "KBD_V1.02")
+
+    def test_a_second_opener_is_told_and_the_first_carries_on(self):
+        for port, sim in self.ports():
+            self.guest.run(f"kbdpanel --port {port} till --count 1 >/tmp/sale & true")
+            sim.out.until('glass "0"')
+            for _ in range(2):
+                self.assertIn("in use", self.kbdpanel(port, "version", 1))
+            sim.send("4 2 pay")
+            self.assertEqual(self.guest.run("wait; cat /tmp/sale"), "pay 42.00")
+
+    def test_a_user_outside_the_group_hears_of_dialout(self):
+        self.assertIn("dialout", self.guest.run("su nobody -c 'kbdpanel --port /dev/ttyUSB0 version'", 1))
+
+    def test_open_survives_the_failure_of_each_allocation(self):
+        for port, _ in self.ports():
+            self.assertIn("[  PASSED  ] 2", self.guest.run(f"test_memory {port}"))
+
+    def replug(self, port, rounds):
+        def event():
+            kind, *numbers = self.guest.out.next().split()
+            return [kind, *map(int, numbers)]
+
+        self.guest.qemu.send(f"guest_replug {port} {rounds}")
+        kind, descriptors, _ = event()
+        self.assertEqual([kind, self.ftdi.out.next()], ["@online", 'glass "128.50"'])
+        for _ in range(rounds):
+            self.guest.unplug()
+            self.assertEqual([event(), event()], [["@request", DISCONNECTED], ["@offline", descriptors - 1]])
+            self.ftdi.send("restart")
+            self.assertEqual(self.ftdi.out.next(), "glass off")
+            self.guest.plug(self.ftdi.port)
+            kind, after, wakeups = event()
+            self.assertEqual([kind, after, self.ftdi.out.next()], ["@online", descriptors, 'glass "128.50"'])
+            self.assertLess(wakeups, 100)  # a few tries to open, and the bytes of one reply
+        self.assertEqual(self.guest.finish(), "")
+
+    def test_twenty_replugs_by_usb_identity(self):
+        self.replug("usb:0403:6001:ftdi", 20)
+
+    def test_replugs_by_name(self):
+        self.replug("/dev/ttyUSB0", 2)
+
+
+class I2c(InGuest):
+    def test_a_tm1650_is_driven_through_i2c_stub(self):
+        # To the stub, a sent byte selects a register and a received byte reads it.
+        sent = {"0x24": "0x01", "0x34": "0x06", "0x35": "0xdb", "0x36": "0x4f", "0x37": "0x66"}
+        for address, byte in sent.items():
+            self.guest.run(f"i2cset -y 0 {address} {byte} {byte} && i2cset -y 0 {address} 0xf0")
+        self.guest.run("i2cset -y 0 0x27 0 0x65 && i2cset -y 0 0x27 0 && date -s 12:34:00")
+        self.assertEqual(self.guest.run("chip_clock /dev/i2c-0"), f"showing 12.34; keys {1 << 7 + 4:07X}")
+        self.assertEqual({address: self.guest.run(f"i2cget -y 0 {address}") for address in sent}, sent)
+
+        self.guest.run("rmmod i2c_stub; insmod /lib/i2c-stub.ko* chip_addr=0x50")
+        self.assertIn("did not acknowledge", self.guest.run("chip_clock /dev/i2c-0", 1))
+        self.assertIn("no such port", self.guest.run("chip_clock /dev/i2c-9", 1))
+
+
+unittest.main()
