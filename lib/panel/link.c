@@ -87,6 +87,6 @@ void kbdp_link_step(struct kbdpanel *panel)
         link->state = KBDP_OPEN;
         link->stale = true;
         panel->upkeep.paused_until = 0;
-        panel->counters[KBDPANEL_COUNT_RECONNECTS]++;
+        kbdp_count(panel, KBDPANEL_COUNT_RECONNECTS, 1);
     }
 }

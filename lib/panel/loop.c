@@ -41,7 +41,7 @@ static int time_left(struct kbdpanel *panel, uint64_t limit)
     limit = earlier(limit, panel->effects.change_at);
     if (limit == KBDP_NEVER)
         return -1;
-    return limit <= panel->now ? 0 : (int)earlier(limit - panel->now, INT32_MAX);
+    return limit <= panel->now ? 0 : (int)(limit - panel->now); /* each came from an int */
 }
 
 static void wait_and_pump(struct kbdpanel *panel, uint64_t limit)

@@ -31,6 +31,11 @@ void kbdp_trace(const struct kbdpanel *panel, int type, const uint8_t *bytes, si
         panel->trace(panel->trace_context, type, bytes, size);
 }
 
+void kbdp_count(struct kbdpanel *panel, enum kbdpanel_counter counter, size_t amount)
+{
+    panel->counters[counter] += amount;
+}
+
 void kbdp_panel_start(struct kbdpanel *panel, const struct kbdpanel_transport *transport,
                       const uint32_t *settings)
 {

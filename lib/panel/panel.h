@@ -75,7 +75,6 @@ struct kbdp_key_report {
 };
 
 struct kbdp_receiver {
-    struct kbdpanel_decoder decoder;
     uint64_t last_byte_at;
     bool settled; /* the gap after that byte has been acted on */
 
@@ -95,6 +94,7 @@ struct kbdp_receiver {
     uint64_t decoy_until; /* an echo that holds a frame start may be on its way back */
     bool decoy_broken;
 
+    struct kbdpanel_decoder decoder;
     uint8_t short_echo_sent[32]; /* by sequence number: two-byte echoes look like key reports */
     uint8_t short_echo[256][2];
 };
@@ -164,26 +164,27 @@ struct kbdp_effects {
     uint8_t scroll[KBDPANEL_SCROLL_MAX];
 };
 
+/* Small, busy fields come first here and above: short offsets make short code on a Cortex-M0. */
 struct kbdpanel {
     uint64_t now;
-    const struct kbdp_host *host;
     bool stirred; /* something that a sleeping thread may care about has changed */
     bool woken, closing, more_input, submitted;
+    struct kbdp_link link;
+    const struct kbdp_host *host;
     unsigned polls; /* under way */
     uint32_t clock; /* the transport's last reading */
-    struct kbdp_link link;
+    uint32_t settings[KBDP_SETTING_COUNT];
     struct kbdpanel_transport transport;
     kbdpanel_trace_fn trace;
     void *trace_context;
-    uint32_t settings[KBDP_SETTING_COUNT];
-    uint64_t counters[KBDPANEL_COUNT_ROUND_TRIP_MAX_MS + 1];
     struct kbdp_requests requests;
     struct kbdp_upkeep upkeep;
     struct kbdp_effects effects;
-    struct kbdp_call submission;
-    struct kbdpanel_reply bad_reply;
     struct kbdp_receiver receiver;
     struct kbdp_events events;
+    uint64_t counters[KBDPANEL_COUNT_ROUND_TRIP_MAX_MS + 1];
+    struct kbdp_call submission;
+    struct kbdpanel_reply bad_reply;
 };
 
 static inline bool kbdp_bit(const uint8_t *set, uint8_t index)
@@ -203,6 +204,7 @@ void kbdp_panel_start(struct kbdpanel *panel, const struct kbdpanel_transport *t
 void kbdp_enter(struct kbdpanel *panel); /* locks, and reads the clock */
 void kbdp_leave(struct kbdpanel *panel);
 void kbdp_tick(struct kbdpanel *panel);
+void kbdp_count(struct kbdpanel *panel, enum kbdpanel_counter counter, size_t amount);
 void kbdp_trace(const struct kbdpanel *panel, int type, const uint8_t *bytes, size_t size);
 
 /* settings.c: the defaults, then `first`, then `second`. */

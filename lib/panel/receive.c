@@ -118,7 +118,7 @@ static bool take_frame(struct kbdpanel *panel, const struct kbdpanel_piece *piec
     settle_doubt(panel, !(receiver->doubt == MAYBE_SHORTER && piece->shares_stx) &&
                             !(receiver->doubt == MAYBE_LONGER_ACK && meaning == KEY));
     kbdp_damage_end(panel);
-    panel->counters[KBDPANEL_COUNT_FRAMES_RECEIVED]++;
+    kbdp_count(panel, KBDPANEL_COUNT_FRAMES_RECEIVED, 1);
     kbdp_trace(panel, KBDPANEL_TRACE_RECEIVED, piece->bytes, piece->size);
 
     if (meaning == KEY) {
@@ -127,7 +127,7 @@ static bool take_frame(struct kbdpanel *panel, const struct kbdpanel_piece *piec
         receiver->decoy_broken = false;
         kbdp_request_answer(panel, frame);
     } else {
-        panel->counters[KBDPANEL_COUNT_STRAY_REPLIES]++;
+        kbdp_count(panel, KBDPANEL_COUNT_STRAY_REPLIES, 1);
         /* Where keys come as echoes, this may have been one, or several behind a wrong length. */
         if (receiver->keys_as_echo && frame->command == panel->settings[KBDP_ECHO_CMD] &&
             frame->size >= KBDP_KEY_DATA_SIZE)
@@ -153,7 +153,7 @@ static void take_loose_bytes(struct kbdpanel *panel, const struct kbdpanel_piece
         kbdp_damage_add(panel, piece->bytes, piece->size);
     if (!ack) {
         receiver->decoy_broken = true;
-        panel->counters[KBDPANEL_COUNT_BYTES_SKIPPED] += piece->size;
+        kbdp_count(panel, KBDPANEL_COUNT_BYTES_SKIPPED, piece->size);
     }
     kbdp_trace(panel, ack ? KBDPANEL_TRACE_RECEIVED : KBDPANEL_TRACE_SKIPPED, piece->bytes,
                piece->size);
@@ -166,7 +166,7 @@ static bool take_piece(void *context, const struct kbdpanel_piece *piece)
     if (piece->type == KBDPANEL_PIECE_FRAME)
         return take_frame(panel, piece);
     if (piece->type == KBDPANEL_PIECE_BAD_LRC)
-        panel->counters[KBDPANEL_COUNT_BAD_LRCS]++;
+        kbdp_count(panel, KBDPANEL_COUNT_BAD_LRCS, 1);
     else
         take_loose_bytes(panel, piece);
     return true;
@@ -251,7 +251,7 @@ void kbdp_receive_step(struct kbdpanel *panel)
         }
         if (!count)
             break;
-        panel->counters[KBDPANEL_COUNT_BYTES_RECEIVED] += (unsigned)count;
+        kbdp_count(panel, KBDPANEL_COUNT_BYTES_RECEIVED, (unsigned)count);
         panel->receiver.last_byte_at = panel->now;
         panel->receiver.settled = false;
         panel->stirred = true;

@@ -110,8 +110,8 @@ static void launch(struct kbdpanel *panel, struct kbdp_call *call)
         panel->upkeep.trusted = false;
     kbdp_receive_expect(panel, call);
     panel->stirred = true;
-    panel->counters[KBDPANEL_COUNT_FRAMES_SENT]++;
-    panel->counters[KBDPANEL_COUNT_RETRIES] += call->result != 0;
+    kbdp_count(panel, KBDPANEL_COUNT_FRAMES_SENT, 1);
+    kbdp_count(panel, KBDPANEL_COUNT_RETRIES, call->result != 0);
     kbdp_trace(panel, KBDPANEL_TRACE_SENT, requests->frame, requests->size);
 }
 
@@ -141,7 +141,7 @@ void kbdp_request_send(struct kbdpanel *panel)
         return;
     }
     requests->written = (uint8_t)(requests->written + count);
-    panel->counters[KBDPANEL_COUNT_BYTES_SENT] += (unsigned)count;
+    kbdp_count(panel, KBDPANEL_COUNT_BYTES_SENT, (unsigned)count);
 }
 
 void kbdp_request_add(struct kbdpanel *panel, struct kbdp_call *call)
@@ -160,7 +160,7 @@ void kbdp_request_add(struct kbdpanel *panel, struct kbdp_call *call)
 void kbdp_request_step(struct kbdpanel *panel)
 {
     if (panel->requests.flying && panel->now >= panel->requests.deadline) {
-        panel->counters[KBDPANEL_COUNT_TIMEOUTS]++;
+        kbdp_count(panel, KBDPANEL_COUNT_TIMEOUTS, 1);
         land(panel, KBDPANEL_ERR_TIMEOUT);
         kbdp_link_timed_out(panel);
     }
