@@ -1,0 +1,8 @@
+bench = executable(
+  'bench',
+  'decoder.c', 'frames.c', 'idle.c', 'latency.c', 'main.c', 'round_trip.c', 'scale.c', heap_source,
+  dependencies: [hosted, dependency('libmodbus', include_type: 'system')],
+  link_with: rig,
+)
+benchmark('speed', bench, timeout: 600)
+benchmark('size', find_program('size.sh'), args: libkbdpanel.get_shared_lib())
