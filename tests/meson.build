@@ -28,3 +28,6 @@ if host_machine.system() == 'linux' and not meson.is_cross_build()
     subdir('bench')
   endif
 endif
+if get_option('fuzz_seconds') > 0
+  subdir('fuzz')
+endif

@@ -22,7 +22,7 @@ struct kbdpanel_sim;
  * kbdpanel_sim_configure(). Returns 0, a settings error or #KBDPANEL_ERR_NO_MEMORY. */
 KBDPANEL_API int kbdpanel_sim_new(struct kbdpanel_sim **sim, const char *settings);
 
-/** Frees a keypad from kbdpanel_sim_new(); null is allowed. */
+/** Frees a keypad from kbdpanel_sim_new(). Null, or a panel's own, is left alone. */
 KBDPANEL_API void kbdpanel_sim_free(struct kbdpanel_sim *sim);
 
 /** Changes settings, all or none, given as `name=value&name=value`; null changes nothing.

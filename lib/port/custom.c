@@ -84,6 +84,8 @@ static int sim_prepare(struct kbdp_port *port)
 
 static void sim_release(struct kbdp_port *port)
 {
+    if (port->sim)
+        port->sim->owner.context = NULL;
     kbdpanel_sim_free(port->sim);
 }
 

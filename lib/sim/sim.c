@@ -73,7 +73,8 @@ int kbdpanel_sim_new(struct kbdpanel_sim **sim, const char *settings)
 
 void kbdpanel_sim_free(struct kbdpanel_sim *sim)
 {
-    free(sim);
+    if (sim && !sim->owner.context)
+        free(sim);
 }
 
 int kbdpanel_sim_configure(struct kbdpanel_sim *sim, const char *settings)

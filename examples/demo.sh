@@ -1,0 +1,65 @@
+#!/bin/sh
+# Installs what is missing, builds, and runs a till: on the simulator, or `demo.sh PORT` on a keypad.
+set -eu
+cd "$(dirname "$0")/.."
+. tests/support/common.sh
+
+need
+echo 'Building...'
+build demo -Dtests=disabled
+kbdpanel=build/demo/examples/cli/kbdpanel
+
+if [ $# -gt 0 ]; then
+    version=$("$kbdpanel" --port "$1" version)
+    echo "Firmware: $version"
+    echo 'Type an amount or a sum on the keypad, and press Pay (收款).'
+    exec "$kbdpanel" --port "$1" till --count 1
+fi
+
+scratch=$(mktemp -d)
+port=$scratch/port
+started=
+finish() {
+    # shellcheck disable=SC2086 # a list of process ids
+    [ -z "$started" ] || kill $started 2>/dev/null || true
+    wait
+    rm -rf "$scratch"
+}
+trap finish EXIT
+trap 'exit 130' INT TERM
+
+await() { # a command that is to succeed within ten seconds
+    tries=0
+    until "$@"; do
+        [ $((tries += 1)) -le 100 ] || { echo 'The simulator did not come up.' >&2 && exit 1; }
+        sleep 0.1
+    done
+}
+
+mkfifo "$scratch/keys"
+"$kbdpanel" sim --draw --set baud=9600 --link "$port" <"$scratch/keys" >"$scratch/glass" &
+started=$!
+exec 3>"$scratch/keys"
+await test -e "$port"
+version=$("$kbdpanel" --port "$port" version)
+echo "Firmware: $version"
+
+"$kbdpanel" --port "$port" till --count 1 &
+started="$started $!"
+await grep -q ┌ "$scratch/glass"
+keys='3 times 2 dot 5 plus 4 times 1 dot 2 5 pay'
+echo "Pressing: $keys"
+echo "$keys" >&3
+wait $!
+echo quit >&3
+wait
+started=
+tail -n 8 "$scratch/glass"
+
+[ -t 0 ] && [ -t 1 ] || exit 0
+printf 'Press Enter to work the till yourself, or Ctrl-C to stop. '
+read -r _ || exit 0
+(await test -e "$port" && exec "$kbdpanel" --port "$port" till) >"$scratch/sales" 2>/dev/null &
+started=$!
+"$kbdpanel" sim --set baud=9600 --link "$port"
+cat "$scratch/sales"

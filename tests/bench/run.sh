@@ -1,0 +1,10 @@
+#!/bin/sh
+# Prints the table in doc/performance.md. It takes two minutes, and wants a quiet machine.
+set -eu
+cd "$(dirname "$0")/../.."
+. tests/support/common.sh
+
+need libcmocka-dev python3 libmodbus-dev gcc-arm-none-eabi
+build bench -Dbenchmarks=true
+build/bench/tests/bench/bench
+tests/bench/size.sh build/bench/lib/libkbdpanel.so

@@ -1,0 +1,65 @@
+# shellcheck shell=sh
+# For the scripts that install and build. They source it from the top of the checkout.
+
+BUILD_PACKAGES='gcc libc6-dev meson ninja-build pkg-config libserialport-dev'
+
+# Without dpkg, only what building and testing need can be recognised.
+has_package() {
+    if command -v dpkg-query >/dev/null; then
+        dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
+        return
+    fi
+    case $1 in
+    gcc | libc6-dev) command -v "${CC:-cc}" ;;
+    ninja-build) command -v ninja ;;
+    libserialport-dev) pkg-config --exists libserialport ;;
+    libcmocka-dev) pkg-config --exists cmocka ;;
+    *) command -v "$1" ;;
+    esac >/dev/null 2>&1
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+need() { # Debian packages
+    missing=
+    for package in $BUILD_PACKAGES "$@"; do
+        has_package "$package" || missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    if ! command -v apt-get >/dev/null; then
+        echo "Please install these (Debian's names), and run this again:$missing" >&2
+        exit 1
+    fi
+    echo "Installing:$missing" >&2
+    as_root apt-get -qq update
+    # shellcheck disable=SC2086 # a list of words
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -y --no-install-recommends install $missing >/dev/null
+}
+
+quietly() { # shows a command's output only if it fails
+    output=$("$@" 2>&1) || { printf '%s\n' "$output" >&2 && return 1; }
+}
+
+build() { # a name under build/, and meson's options
+    folder=build/$1
+    shift
+    [ ! -f "$folder/build.ninja" ] || set -- --reconfigure "$@"
+    quietly meson setup "$folder" "$@"
+    quietly ninja -C "$folder"
+}
+
+# Runs meson's tests in a build. A skipped test, or none at all, is a failure.
+run_tests() { # its name, and meson test's options
+    folder=build/$1
+    shift
+    rm -f "$folder/meson-logs/testlog.json"
+    meson test -C "$folder" --no-rebuild --print-errorlogs "$@"
+    if grep -q '"result": "SKIP"' "$folder/meson-logs/testlog.json"; then
+        echo 'A TEST WAS SKIPPED' >&2
+        return 1
+    fi
+    passed=$(grep -c '"result": "OK"' "$folder/meson-logs/testlog.json")
+    echo "$passed passed, 0 failed"
+}
