@@ -16,17 +16,30 @@ struct reader {
     enum direction direction; /* lasts, for frames that are split across lines */
 };
 
+/* A terminal's log may have colour codes: ESC [, numbers, m. */
+static int skip_colour(struct reader *reader)
+{
+    int c = source_char(&reader->source);
+
+    if (c == '[')
+        while ((c = source_char(&reader->source)) >= '0' && c <= ';')
+            ;
+    if (c == '\r' || c == '\n' || c == EOF)
+        return c;
+    return c == 'm' ? ' ' : '?';
+}
+
 static int next_in_line(struct reader *reader)
 {
     int c = source_char(&reader->source);
 
     if (c == '\n' && reader->after_cr)
         c = source_char(&reader->source);
+    if (c == 0x1B)
+        c = skip_colour(reader);
     reader->after_cr = c == '\r';
     reader->more = c != EOF && c != '\r' && c != '\n';
-    if (c == 0x1A) /* DOS's end of file */
-        return ' ';
-    return c ? c : CHAR_OTHER;
+    return c == 0 || c == 0x1A ? ' ' : c; /* padding, and DOS's end of file */
 }
 
 static bool read_line(struct reader *reader)

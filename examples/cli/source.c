@@ -59,7 +59,7 @@ static void guess_encoding(struct source *source, bool may_be_raw)
         source->encoding = UTF16_LE;
     else if (take(source, "\xFE\xFF") || (!has_stx && zeros[0] > source->size / 4 + zeros[1]))
         source->encoding = UTF16_BE;
-    else if (!may_be_raw || !(has_stx || zeros[0] || zeros[1]))
+    else if (!may_be_raw || (!has_stx && zeros[0] + zeros[1] <= source->size / 8))
         source->encoding = EIGHT_BIT;
 }
 

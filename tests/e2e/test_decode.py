@@ -59,6 +59,7 @@ class Decode(Case):
             "labels": saved("TX: {}", "rx:{}", end="\r\n"),
             "bare times": saved("2026-12-20 10:21:07.120 Send: {}", "10:21:07:120 [RECV] {}", end="\r"),
             "headers": saved("[2026-12-20 10:21:07.120]# SEND HEX>\n{}\n", "[10:21:07]# RECV HEX>\n{}\n"),
+            "colours and padding": saved("\x1b[1;32mTX {}\x1b[0m", "RX {}\0"),
             "BOM": "\ufeff" + saved("{}", "{}"),
             "title": "Capture of 2026-12-20, face 02 00\n\n" + saved("TX {}", "RX {}"),
             "Chinese title": ("串口收发记录 2026\r\n" + SSCOM).encode("gbk"),
