@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")/.."
 . tests/support/common.sh
 
-need
+need pkg-config
 echo 'Building...'
 build demo -Dtests=disabled
 kbdpanel=build/demo/examples/cli/kbdpanel

@@ -12,8 +12,8 @@ long os_read(FILE *file, void *bytes, size_t capacity); /* whatever is there; 0 
 bool os_is_terminal(void);                              /* both input and output */
 void os_raw_terminal(bool raw);
 
-/* Sleeps on the watch, and perhaps on standard input. Says whether that has something. */
-bool os_wait(const struct kbdpanel_watch *watch, bool input);
+/* Sleeps on the watch, and perhaps on standard input. True means: now os_read() that. */
+bool os_wait(const struct kbdpanel_watch *watch, bool with_input);
 
 void os_catch_signals(void);
 bool os_signalled(void);

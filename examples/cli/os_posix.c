@@ -69,9 +69,9 @@ void os_raw_terminal(bool raw)
     tcsetattr(STDIN_FILENO, TCSANOW, &tty);
 }
 
-bool os_wait(const struct kbdpanel_watch *watch, bool input)
+bool os_wait(const struct kbdpanel_watch *watch, bool with_input)
 {
-    struct pollfd watched[3] = {{input ? STDIN_FILENO : -1, POLLIN, 0}};
+    struct pollfd watched[3] = {{with_input ? STDIN_FILENO : -1, POLLIN, 0}};
 
     for (int i = 0; i < watch->count; i++)
         watched[1 + i] = (struct pollfd){(int)watch->handles[i], POLLIN, 0};

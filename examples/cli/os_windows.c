@@ -1,4 +1,3 @@
-#include <conio.h>
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
@@ -7,10 +6,12 @@
 
 #include "os.h"
 
-/* A pipe cannot be waited on together with other handles. */
-enum {
-    INPUT_POLL_MS = 10
-};
+/* A pipe cannot be waited on, so once os_wait() wants standard input a thread reads it. */
+static struct {
+    HANDLE full, emptied;
+    char bytes[64];
+    DWORD size;
+} input;
 
 static volatile LONG signalled;
 static UINT code_page;
@@ -79,7 +80,12 @@ FILE *os_open(const char *path, const char *mode)
 
 long os_read(FILE *file, void *bytes, size_t capacity)
 {
-    return _read(_fileno(file), bytes, (unsigned)capacity);
+    if (file != stdin || !input.full || capacity < sizeof(input.bytes))
+        return _read(_fileno(file), bytes, (unsigned)capacity);
+    long size = (long)input.size;
+    memcpy(bytes, input.bytes, input.size);
+    SetEvent(input.emptied);
+    return size;
 }
 
 static bool is_console(DWORD which)
@@ -98,40 +104,46 @@ void os_raw_terminal(bool raw)
 {
     static DWORD input_mode;
     static DWORD output_mode;
-    HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+    HANDLE keyboard = GetStdHandle(STD_INPUT_HANDLE);
     HANDLE output = GetStdHandle(STD_OUTPUT_HANDLE);
 
     if (raw) {
-        GetConsoleMode(input, &input_mode);
+        GetConsoleMode(keyboard, &input_mode);
         GetConsoleMode(output, &output_mode);
     }
-    SetConsoleMode(input,
+    SetConsoleMode(keyboard,
                    raw ? ENABLE_PROCESSED_INPUT | ENABLE_VIRTUAL_TERMINAL_INPUT : input_mode);
     SetConsoleMode(output, raw ? output_mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING : output_mode);
 }
 
-static bool has_input(void)
+static DWORD WINAPI read_input(void *unused)
 {
-    DWORD waiting;
-
-    if (is_console(STD_INPUT_HANDLE))
-        return _kbhit();
-    /* The peek fails for a file and at the end of a pipe; a read blocks on neither. */
-    return !PeekNamedPipe(GetStdHandle(STD_INPUT_HANDLE), NULL, 0, NULL, &waiting, NULL) || waiting;
+    (void)unused;
+    do {
+        if (!ReadFile(GetStdHandle(STD_INPUT_HANDLE), input.bytes, sizeof(input.bytes), &input.size,
+                      NULL))
+            input.size = 0;
+        SignalObjectAndWait(input.full, input.emptied, INFINITE, FALSE);
+    } while (input.size);
+    return 0;
 }
 
-bool os_wait(const struct kbdpanel_watch *watch, bool input)
+bool os_wait(const struct kbdpanel_watch *watch, bool with_input)
 {
-    HANDLE handles[2];
-    DWORD timeout = watch->timeout_ms < 0 ? INFINITE : (DWORD)watch->timeout_ms;
+    HANDLE handles[3];
+    DWORD count = 0;
 
-    if (input && has_input())
-        return true;
+    if (with_input && !input.full) {
+        input.full = CreateEventW(NULL, FALSE, FALSE, NULL);
+        input.emptied = CreateEventW(NULL, FALSE, FALSE, NULL);
+        CloseHandle(CreateThread(NULL, 0, read_input, NULL, 0, NULL));
+    }
+    if (with_input)
+        handles[count++] = input.full;
     for (int i = 0; i < watch->count; i++)
-        handles[i] = (HANDLE)watch->handles[i];
-    WaitForMultipleObjects((DWORD)watch->count, handles, FALSE,
-                           input && timeout > INPUT_POLL_MS ? INPUT_POLL_MS : timeout);
-    return false;
+        handles[count++] = (HANDLE)watch->handles[i];
+    DWORD timeout = watch->timeout_ms < 0 ? INFINITE : (DWORD)watch->timeout_ms;
+    return WaitForMultipleObjects(count, handles, FALSE, timeout) == WAIT_OBJECT_0 && with_input;
 }
 
 static BOOL WINAPI on_signal(DWORD kind)

@@ -46,10 +46,11 @@ static int device_open(struct kbdp_port *port)
 
 static int device_read(struct kbdp_port *port, uint8_t *bytes, size_t capacity)
 {
-    /* Fails after an unplug, which a read may take for silence. */
-    if (sp_input_waiting(port->serial) < 0)
-        return kbdp_os_failure();
-    int count = sp_nonblocking_read(port->serial, bytes, capacity);
+    /* Ask first: this fails after an unplug, and a read of an empty queue may stay pending. */
+    int count = sp_input_waiting(port->serial);
+
+    if (count > 0)
+        count = sp_nonblocking_read(port->serial, bytes, KBDP_MIN(capacity, (size_t)count));
     if (count < 0)
         return kbdp_os_failure();
 
