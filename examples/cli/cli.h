@@ -10,7 +10,7 @@
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-#ifdef __MINGW32__
+#if defined(__MINGW32__) && !defined(__clang__)
 #define PRINTF(at) __attribute__((format(gnu_printf, at, (at) + 1)))
 #elif defined(__GNUC__)
 #define PRINTF(at) __attribute__((format(printf, at, (at) + 1)))

@@ -100,7 +100,7 @@ static int utf16_char(struct source *source)
     int first = source_byte(source);
     int second = source_byte(source);
 
-    if (second == EOF)
+    if (first == EOF || second == EOF)
         return first == EOF ? EOF : CHAR_OTHER;
     int code = source->encoding == UTF16_LE ? second << 8 | first : first << 8 | second;
     for (size_t i = 0; i < COUNT(marks); i++)
