@@ -8,7 +8,7 @@ cd "$(dirname "$0")/../.."
 need abigail-tools
 build abi -Dbuildtype=debug -Dtests=disabled -Ddefault_library=shared
 here=tests/release
-abidw --headers-dir include/kbdpanel --drop-private-types --exported-interfaces-only \
+abidw --suppressions $here/private.abignore --exported-interfaces-only \
     --drop-undefined-syms --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed \
     --type-id-style hash build/abi/lib/libkbdpanel.so >build/abi/libkbdpanel.abi
 {
