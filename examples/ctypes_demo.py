@@ -3,7 +3,7 @@
 import ctypes as c
 import sys
 
-KEY_DOWN, KEY_PAY = 0, 21
+KEY_DOWN, KEY_PAY = 1, 21
 
 
 class Event(c.Structure):
@@ -22,8 +22,8 @@ def check(result: int) -> None:
         sys.exit(lib.kbdpanel_strerror(result).decode())
 
 
-@c.CFUNCTYPE(None, c.c_void_p, c.POINTER(Event), c.c_void_p)
-def on_event(panel: int, event: "c._Pointer[Event]", context: int) -> None:
+@c.CFUNCTYPE(None, c.c_void_p, c.c_void_p, c.POINTER(Event))
+def on_event(context: int, panel: int, event: "c._Pointer[Event]") -> None:
     if event.contents.type == KEY_DOWN:
         print("key", lib.kbdpanel_key_name(event.contents.key).decode())
 
@@ -41,7 +41,7 @@ sim = c.c_void_p(lib.kbdpanel_get_sim(panel))
 check(lib.kbdpanel_sim_press(sim, KEY_PAY))
 check(lib.kbdpanel_poll(panel, 1000))
 
-view = (c.c_uint32 * 17)()  # struct kbdpanel_sim_view, which starts with its text
+view = (c.c_uint32 * 21)()  # struct kbdpanel_sim_view, which starts with its text
 check(lib.kbdpanel_sim_look(sim, view))
 print("glass", c.string_at(view).decode())
 lib.kbdpanel_close(panel)

@@ -33,7 +33,7 @@ static uint32_t now(void *context)
     return board_milliseconds();
 }
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *entry)
+static void on_event(void *entry, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct kbdpanel_display display = {0};
     int64_t fen;

@@ -48,7 +48,7 @@ static gboolean dispatch(GSource *source, GSourceFunc callback, gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct kbdpanel_display display = {0};
 

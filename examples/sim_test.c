@@ -10,7 +10,7 @@ struct till {
 };
 
 /* The code under test. */
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct till *till = context;
     struct kbdpanel_display display = {0};
@@ -35,7 +35,7 @@ int main(void)
     if (kbdpanel_open(&panel, "sim:", NULL))
         return 1;
     kbdpanel_on_event(panel, on_event, &till);
-    kbdpanel_version(panel, version, sizeof(version));
+    kbdpanel_firmware_version(panel, version, sizeof(version));
     for (size_t i = 0; i < sizeof(keys) / sizeof(keys[0]); i++)
         kbdpanel_sim_press(kbdpanel_get_sim(panel), keys[i]);
     while (!till.charged && kbdpanel_poll(panel, 1000) > 0)

@@ -3,7 +3,7 @@
 
 #include <kbdpanel/kbdpanel.h>
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *entry)
+static void on_event(void *entry, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct kbdpanel_display display = {0};
     int64_t fen;
@@ -12,6 +12,8 @@ static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event,
         printf("charge %lld fen\n", (long long)fen);
         fflush(stdout);
     }
+    if (event->error)
+        fprintf(stderr, "till: %s\n", kbdpanel_strerror(event->error));
     kbdpanel_entry_draw(entry, &display);
     kbdpanel_show(panel, &display);
 }
@@ -20,7 +22,7 @@ int main(int argc, char **argv)
 {
     struct kbdpanel_entry entry = {0};
     struct kbdpanel *panel = NULL;
-    int err = kbdpanel_open(&panel, argc > 1 ? argv[1] : "", "handshake=1");
+    int err = kbdpanel_open(&panel, argc > 1 ? argv[1] : "/dev/ttyUSB0", "handshake=1");
 
     if (!err)
         kbdpanel_on_event(panel, on_event, &entry);

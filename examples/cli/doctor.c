@@ -58,7 +58,7 @@ static void on_trace(void *context, int type, const uint8_t *bytes, size_t size)
         visit->key_command = bytes[4];
 }
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct visit *visit = context;
 
@@ -245,8 +245,9 @@ int run_doctor(void)
     kbdpanel_configure(visit.panel, "refresh=0"); /* it would hide a failed partial update */
     kbdpanel_on_trace(visit.panel, on_trace, &visit);
 
-    bool has_version = report_result(
-        &visit, "version", kbdpanel_version(visit.panel, version, sizeof(version)), version);
+    bool has_version =
+        report_result(&visit, "version",
+                      kbdpanel_firmware_version(visit.panel, version, sizeof(version)), version);
     int echo = check_echo(&visit);
     if (!has_version && echo)
         return explain_silence(&visit);

@@ -26,7 +26,7 @@ static int listen_to(struct kbdpanel *panel, kbdpanel_event_fn callback, struct 
     return err < 0 && listener->left ? err : 0;
 }
 
-static void on_key(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_key(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct listener *listener = context;
     const char *edge = event->type == KBDPANEL_EVENT_KEY_DOWN ? "down" : "up";
@@ -78,7 +78,7 @@ static void hand_over(struct kbdpanel *panel, const char *what, int64_t fen)
         print_line("%s %s", what, amount);
 }
 
-static void on_till(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_till(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct listener *listener = context;
     int64_t fen = 0;

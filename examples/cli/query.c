@@ -31,7 +31,7 @@ static void print_bytes(const uint8_t *bytes, size_t size)
 int run_version(void)
 {
     char version[KBDPANEL_FIRMWARE_TEXT_SIZE];
-    int err = kbdpanel_version(open_panel(), version, sizeof(version));
+    int err = kbdpanel_firmware_version(open_panel(), version, sizeof(version));
 
     if (!err && options.json)
         print_line("{\"version\":%s}", json_of(version));

@@ -75,7 +75,7 @@ static void show_line(void *context, char *line)
     }
 }
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     (void)panel;
     (void)context;

@@ -59,6 +59,7 @@ struct kbdpanel_bus {
     /** @privatesection */
     struct kbdpanel_pins pins;
     int descriptor;
+    uint32_t reserved[4];
 };
 
 /** Makes a bus of the caller's pins, without touching them yet. `pins` is copied.

@@ -28,6 +28,7 @@ struct kbdpanel_entry {
     bool totalled;
     uint8_t size;
     uint8_t keys[250];
+    uint32_t reserved[4];
 };
 
 /** Empties the entry and sets the largest total that it hands over; 0 leaves only the limit of

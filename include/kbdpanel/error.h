@@ -20,7 +20,7 @@ enum kbdpanel_error {
     KBDPANEL_ERR_NO_FIT = -4,           /**< The text or amount does not fit on the glass. */
     KBDPANEL_ERR_NO_GLYPH = -5,         /**< See kbdpanel_missing_glyph(). */
     KBDPANEL_ERR_UTF8 = -6,             /**< The text is not UTF-8. */
-    KBDPANEL_ERR_SCRIPT = -7,           /**< A script step is unknown or cut short. */
+    KBDPANEL_ERR_SCRIPT = -7,           /**< A script step is unknown or malformed. */
     KBDPANEL_ERR_AMOUNT = -8,           /**< The text is not an amount. */
     KBDPANEL_ERR_AMOUNT_COMMA = -9,     /**< A comma that does not separate thousands. */
     KBDPANEL_ERR_AMOUNT_DECIMALS = -10, /**< More than two decimals. */
@@ -37,7 +37,7 @@ enum kbdpanel_error {
     KBDPANEL_ERR_AMBIGUOUS = -20,    /**< Several USB adapters match. */
     KBDPANEL_ERR_CONNECT = -21,      /**< The TCP peer refused, or cannot be reached. */
     KBDPANEL_ERR_IO = -22,           /**< Another OS error; see kbdpanel_os_error(). */
-    KBDPANEL_ERR_DISCONNECTED = -23, /**< The port has gone away. */
+    KBDPANEL_ERR_DISCONNECTED = -23, /**< The link to the keypad is down. */
     KBDPANEL_ERR_TIMEOUT = -24,      /**< The keypad is silent. */
     KBDPANEL_ERR_STATUS = -25,       /**< A non-zero status; see kbdpanel_last_bad_reply(). */
     KBDPANEL_ERR_REPLY = -26,        /**< The answer is not what was asked for. */

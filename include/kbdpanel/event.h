@@ -13,8 +13,8 @@ extern "C" {
 
 /** The kinds of event. Ignore those that you do not know: later releases may add some. */
 enum kbdpanel_event_type {
-    KBDPANEL_EVENT_KEY_DOWN, /**< A key was pressed. Act on this one. */
-    KBDPANEL_EVENT_KEY_UP,   /**< A key was released. */
+    KBDPANEL_EVENT_KEY_DOWN = 1, /**< A key was pressed. Act on this one. */
+    KBDPANEL_EVENT_KEY_UP,       /**< A key was released. */
     /** A key press may be missing at this place among the keys. `error` is
      * #KBDPANEL_ERR_DAMAGED, #KBDPANEL_ERR_QUEUE_FULL or #KBDPANEL_ERR_DISCONNECTED. */
     KBDPANEL_EVENT_INPUT_LOST,

@@ -57,8 +57,8 @@ KBDPANEL_API int kbdpanel_configure(struct kbdpanel *panel, const char *settings
 
 /** Takes an event. It runs only inside kbdpanel_poll(), with no lock held, and may call
  * anything in the library. */
-typedef void (*kbdpanel_event_fn)(struct kbdpanel *panel, const struct kbdpanel_event *event,
-                                  void *context);
+typedef void (*kbdpanel_event_fn)(void *context, struct kbdpanel *panel,
+                                  const struct kbdpanel_event *event);
 
 /** Sets the one callback for all events, which come in order. With null they are dropped. */
 KBDPANEL_API void kbdpanel_on_event(struct kbdpanel *panel, kbdpanel_event_fn callback,
@@ -98,10 +98,10 @@ KBDPANEL_API bool kbdpanel_is_online(struct kbdpanel *panel);
 /** Waits for the firmware version, such as `KBD_V1.02`. The bytes are the device's own, so escape
  * them before printing. Returns 0, #KBDPANEL_ERR_TOO_LONG, #KBDPANEL_ERR_TIMEOUT,
  * #KBDPANEL_ERR_STATUS or #KBDPANEL_ERR_DISCONNECTED. */
-KBDPANEL_API int kbdpanel_version(struct kbdpanel *panel, char *text, size_t capacity);
+KBDPANEL_API int kbdpanel_firmware_version(struct kbdpanel *panel, char *text, size_t capacity);
 
 /** Sends up to #KBDPANEL_PAYLOAD_MAX bytes and waits for them to come back. Returns as
- * kbdpanel_version() does, or #KBDPANEL_ERR_REPLY if other bytes came. */
+ * kbdpanel_firmware_version() does, or #KBDPANEL_ERR_REPLY if other bytes came. */
 KBDPANEL_API int kbdpanel_echo(struct kbdpanel *panel, const uint8_t *data, size_t size);
 
 /** Options of a request. */
@@ -111,8 +111,8 @@ enum kbdpanel_flag {
 
 /** Runs script steps, given without `8F len`, and waits. It is sent once unless `flags` has
  * #KBDPANEL_MAY_RETRY. `reply` may be null; kbdpanel_script_unpack() reads it. If a picture has
- * been shown, the next refresh paints over what the script drew. Returns as kbdpanel_version()
- * does, or #KBDPANEL_ERR_SCRIPT. */
+ * been shown, the next refresh paints over what the script drew. Returns as
+ * kbdpanel_firmware_version() does, or #KBDPANEL_ERR_SCRIPT. */
 KBDPANEL_API int kbdpanel_run_script(struct kbdpanel *panel, const uint8_t *steps, size_t size,
                                      unsigned flags, struct kbdpanel_reply *reply);
 

@@ -22,7 +22,8 @@ extern "C" {
  * | `sim:[SETTINGS]` | a simulated keypad; see kbdpanel_sim_configure() |
  *
  * `settings`, which may be null, is as for kbdpanel_configure(). More may follow the port, as in
- * `COM3?baud=19200&key-down=00`, and those win. Returns 0, or a code that names the cause. */
+ * `COM3?baud=19200&key-down=00`, and those win. `sim:ack=0?retries=5` has both kinds.
+ * Returns 0, or a code that names the cause. */
 KBDPANEL_API int kbdpanel_open(struct kbdpanel **panel, const char *port, const char *settings);
 
 /** Opens a thread-safe panel on the caller's transport, which is copied and taken to be open.
@@ -42,7 +43,7 @@ KBDPANEL_API struct kbdpanel_sim *kbdpanel_get_sim(struct kbdpanel *panel);
 struct kbdpanel_watch {
     intptr_t handles[2]; /**< Descriptors to watch for input; on Windows, event handles. */
     int count;           /**< How many are in use. */
-    int timeout_ms;      /**< As from kbdpanel_timeout(). */
+    int timeout_ms;      /**< As from kbdpanel_timeout(); -1 is for ever. */
     /** Changes when a handle has been replaced, even by one of the same number. A loop that
      * registers its descriptors, as epoll and libuv do, then registers them again. */
     uint32_t generation;

@@ -69,20 +69,22 @@ KBDPANEL_API int kbdpanel_sim_set_inputs(struct kbdpanel_sim *sim, const uint8_t
 /** What a person would see, and the chip's registers behind it. */
 struct kbdpanel_sim_view {
     /** The cells, such as "128.50", without the blanks at either end. A shape that is both a
-     * digit and a letter reads as the digit, and one that is neither as `?`. */
+     * digit and a letter reads as the digit ("Err LoSt" is "Err Lo5t"), and one that is neither as
+     * `?`. */
     char text[24];
-    uint8_t cells[10]; /**< Each cell's lit #kbdpanel_segment, from the left. */
-    uint8_t signal;    /**< How many bars are lit. */
-    uint8_t bars;      /**< Which: bit 0 is the weakest. */
-    bool g;            /**< G is lit. */
-    bool w;            /**< W is lit. */
-    bool yuan;         /**< 元 is lit. */
-    bool on;           /**< The glass is on. If not, all the above is blank. */
-    uint8_t level;     /**< The contrast or brightness, 0 to 7. */
-    uint8_t mode;      /**< The chip's last mode command. */
-    uint8_t ram[16];   /**< The chip's display RAM. */
-    uint8_t pwm[4];    /**< The chip's PWM registers. */
-    uint32_t faults;   /**< How many faults have been played so far. */
+    uint8_t cells[10];    /**< Each cell's lit #kbdpanel_segment, from the left. */
+    uint8_t signal;       /**< How many bars are lit. */
+    uint8_t bars;         /**< Which: bit 0 is the weakest. */
+    bool g;               /**< G is lit. */
+    bool w;               /**< W is lit. */
+    bool yuan;            /**< 元 is lit. */
+    bool on;              /**< The glass is on. If not, all the above is blank. */
+    uint8_t level;        /**< The contrast or brightness, 0 to 7. */
+    uint8_t mode;         /**< The chip's last mode command. */
+    uint8_t ram[16];      /**< The chip's display RAM. */
+    uint8_t pwm[4];       /**< The chip's PWM registers. */
+    uint32_t faults;      /**< How many faults have been played so far. */
+    uint32_t reserved[4]; /**< Zero; room for later releases. */
 };
 
 /** Looks at the glass. Returns 0 or #KBDPANEL_ERR_ARGUMENT. */

@@ -33,7 +33,7 @@ static int run(struct kbdpanel *panel, struct kbdp_call *call, unsigned command,
     return call->result;
 }
 
-int kbdpanel_version(struct kbdpanel *panel, char *text, size_t capacity)
+int kbdpanel_firmware_version(struct kbdpanel *panel, char *text, size_t capacity)
 {
     struct kbdp_call call;
     int err = text ? run(panel, &call, KBDPANEL_CMD_VERSION, NULL, 0, 0) : KBDPANEL_ERR_ARGUMENT;

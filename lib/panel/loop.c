@@ -92,7 +92,7 @@ static int dispatch(struct kbdpanel *panel)
         }
         kbdp_leave(panel);
         if (callback)
-            callback(panel, &event, context);
+            callback(context, panel, &event);
         kbdp_enter(panel);
     }
     return count;

@@ -40,7 +40,7 @@ static void burst(void)
         rig.sent, rig_glass(), waits);
 }
 
-static void show_key(struct kbdpanel *panel, const struct kbdpanel_event *event, void *sent_before)
+static void show_key(void *sent_before, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     (void)panel;
     if (event->type != KBDPANEL_EVENT_KEY_DOWN)

@@ -22,7 +22,7 @@ struct lane {
     double took_ms[KEYS], over_wire[KEYS];
 };
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct lane *lane = context;
     struct kbdpanel_display display = {0};

@@ -19,7 +19,7 @@ static struct keypad {
 
 static int in_use, keystrokes;
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     struct keypad *keypad = context;
     struct kbdpanel_display display = {0};

@@ -9,7 +9,7 @@
 static unsigned long wakeups;
 static long rounds;
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     static const uint8_t payload[KBDPANEL_PAYLOAD_MAX];
 

@@ -62,7 +62,7 @@ TEST(a_keypad_takes_at_most_8_kib_and_nothing_more_while_connected)
     assert_in_range(heap.bytes - bytes, 1, 8192);
 
     unsigned long calls = heap.calls;
-    assert_ok(kbdpanel_version(panel, version, sizeof(version)));
+    assert_ok(kbdpanel_firmware_version(panel, version, sizeof(version)));
     show_text(panel, "1");
     assert_ok(kbdpanel_scroll(panel, "0123456789 0123456789", 2));
     peer_press(&peer, KBDPANEL_KEY_1);

@@ -14,7 +14,7 @@ enum {
 static struct kbdpanel *panel;
 static atomic_int failures, keys, stop;
 
-static void count_key(struct kbdpanel *source, const struct kbdpanel_event *event, void *context)
+static void count_key(void *context, struct kbdpanel *source, const struct kbdpanel_event *event)
 {
     char version[KBDPANEL_FIRMWARE_TEXT_SIZE];
 
@@ -23,7 +23,7 @@ static void count_key(struct kbdpanel *source, const struct kbdpanel_event *even
     if (event->type != KBDPANEL_EVENT_KEY_DOWN)
         return;
     failures += event->key != keys % KBDPANEL_KEY_COUNT;
-    failures += kbdpanel_version(source, version, sizeof(version)) != 0;
+    failures += kbdpanel_firmware_version(source, version, sizeof(version)) != 0;
     keys++;
 }
 
@@ -59,8 +59,8 @@ static void *work(void *context)
         kbdpanel_display_set_amount(&display, payload[0] * 1000 + round);
         failures += kbdpanel_show(panel, &display) != 0;
         failures += kbdpanel_echo(panel, payload, sizeof(payload)) != 0;
-        failures +=
-            kbdpanel_version(panel, version, sizeof(version)) || strcmp(version, "KBD_V1.02") != 0;
+        failures += kbdpanel_firmware_version(panel, version, sizeof(version)) ||
+                    strcmp(version, "KBD_V1.02") != 0;
         failures += round % 10 == 0 && kbdpanel_flush(panel);
     }
     return NULL;

@@ -21,7 +21,7 @@ static int read_line(void *context, uint8_t *bytes, size_t capacity)
     return size ? (int)size : world.cable.read(context, bytes, capacity);
 }
 
-static void on_event(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     uint8_t report[] = {0, 0, (uint8_t)event->state, (uint8_t)event->code, 0x03};
 

@@ -10,8 +10,8 @@ struct log {
     struct kbdpanel_reply reply;
 };
 
-static inline void log_event(struct kbdpanel *panel, const struct kbdpanel_event *event,
-                             void *context)
+static inline void log_event(void *context, struct kbdpanel *panel,
+                             const struct kbdpanel_event *event)
 {
     static const char *const words[] = {"+",           "-",     "lost",    "online", "offline",
                                         "show-failed", "long:", "repeat:", "reply"};
@@ -20,7 +20,8 @@ static inline void log_event(struct kbdpanel *panel, const struct kbdpanel_event
 
     (void)panel;
     snprintf(log->text + length, sizeof(log->text) - length, "%s%s%s", length ? " " : "",
-             words[event->type], event->code < 0 ? "" : kbdpanel_key_name(event->key));
+             words[event->type - KBDPANEL_EVENT_KEY_DOWN],
+             event->code < 0 ? "" : kbdpanel_key_name(event->key));
     log->last = *event;
     if (event->reply)
         log->reply = *event->reply;

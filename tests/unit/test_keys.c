@@ -67,15 +67,15 @@ TEST(a_key_between_request_and_reply_is_delivered_once_and_only_by_poll)
     assert_log(rig.log, "+5");
 }
 
-static void answer_key(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void answer_key(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     char version[KBDPANEL_FIRMWARE_TEXT_SIZE];
 
-    log_event(panel, event, context);
+    log_event(context, panel, event);
     if (event->type != KBDPANEL_EVENT_KEY_DOWN)
         return;
     rig_show(kbdpanel_key_name(event->key));
-    assert_ok(kbdpanel_version(panel, version, sizeof(version)));
+    assert_ok(kbdpanel_firmware_version(panel, version, sizeof(version)));
     assert_string_equal(version, "KBD_V1.02");
     if (event->key == KBDPANEL_KEY_9)
         kbdpanel_close(panel);

@@ -6,7 +6,7 @@ static char version[KBDPANEL_FIRMWARE_TEXT_SIZE];
 
 static int ask_version(void)
 {
-    return kbdpanel_version(rig.panel, version, sizeof(version));
+    return kbdpanel_firmware_version(rig.panel, version, sizeof(version));
 }
 
 static int run(const char *steps, unsigned flags, struct kbdpanel_reply *reply)
@@ -70,7 +70,7 @@ TEST(bad_requests_send_nothing)
         run("290140", 2, NULL),
         kbdpanel_echo(rig.panel, NULL, 1),
         kbdpanel_echo(NULL, data, 1),
-        kbdpanel_version(rig.panel, NULL, 1),
+        kbdpanel_firmware_version(rig.panel, NULL, 1),
         kbdpanel_submit(rig.panel, KBDPANEL_CMD_KEY, NULL, 0, 0),
         kbdpanel_submit(rig.panel, KBDPANEL_CMD_VERSION, data, 1, 0),
         kbdpanel_submit(NULL, KBDPANEL_CMD_VERSION, NULL, 0, 0),
@@ -91,9 +91,9 @@ TEST(a_version_is_never_cut_to_fit)
     char small[10] = "old";
 
     rig_start(NULL, NULL);
-    assert_int_equal(kbdpanel_version(rig.panel, small, 9), KBDPANEL_ERR_TOO_LONG);
+    assert_int_equal(kbdpanel_firmware_version(rig.panel, small, 9), KBDPANEL_ERR_TOO_LONG);
     assert_string_equal(small, "old");
-    assert_ok(kbdpanel_version(rig.panel, small, 10));
+    assert_ok(kbdpanel_firmware_version(rig.panel, small, 10));
 }
 
 TEST(silence_is_retried_under_new_numbers_and_then_reported)

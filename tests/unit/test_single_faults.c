@@ -49,7 +49,7 @@ static uint32_t now(void *context)
     return line.now;
 }
 
-static void note(struct kbdpanel *panel, const struct kbdpanel_event *event, void *context)
+static void note(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
 {
     (void)panel;
     (void)context;

@@ -87,7 +87,7 @@ static void settle_up_to(unsigned long end)
     }
 }
 
-static void on_event(struct kbdpanel *source, const struct kbdpanel_event *event, void *context)
+static void on_event(void *context, struct kbdpanel *source, const struct kbdpanel_event *event)
 {
     unsigned long match = settled;
 
