@@ -24,7 +24,8 @@ KBDPANEL_API int kbdpanel_blink(struct kbdpanel *panel, const struct kbdpanel_di
 KBDPANEL_API int kbdpanel_scroll(struct kbdpanel *panel, const char *text, int step_ms);
 
 /** Covers the glass with `message` for `duration_ms`. Meanwhile kbdpanel_show() changes the
- * picture beneath, which then returns. A null message ends it now. */
+ * picture beneath, which then returns. A null message ends it now: do that at the next key,
+ * or the cashier types blind. */
 KBDPANEL_API int kbdpanel_show_message(struct kbdpanel *panel,
                                        const struct kbdpanel_display *message, int duration_ms);
 

@@ -35,7 +35,8 @@ struct kbdpanel_entry {
  * the glass. Returns 0, or #KBDPANEL_ERR_RANGE for a negative limit. */
 KBDPANEL_API int kbdpanel_entry_init(struct kbdpanel_entry *entry, int64_t limit_fen);
 
-/** Takes an event. Pass every event, not only keys: lost input voids the entry until Cancel.
+/** Takes an event. Pass every event, not only keys: lost input, or a glass that cannot
+ * show what was typed, voids the entry until Cancel.
  * Only `type`, `key` and `error` are read. Returns a #kbdpanel_action, or
  * #KBDPANEL_ERR_ARGUMENT. For Pay and Refund it sets `*fen`, always above 0, and starts afresh. */
 KBDPANEL_API int kbdpanel_entry_feed(struct kbdpanel_entry *entry,
@@ -45,6 +46,14 @@ KBDPANEL_API int kbdpanel_entry_feed(struct kbdpanel_entry *entry,
  * Returns 0 or #KBDPANEL_ERR_ARGUMENT. */
 KBDPANEL_API int kbdpanel_entry_draw(const struct kbdpanel_entry *entry,
                                      struct kbdpanel_display *display);
+
+/** Says whether nothing is typed and no error shows, so that an idle picture may take over. */
+KBDPANEL_API bool kbdpanel_entry_is_empty(const struct kbdpanel_entry *entry);
+
+/** Gives the sum of what is typed so far, which may be zero or less, as for a second display.
+ * Charge only what kbdpanel_entry_feed() hands over. Returns 0, the error that the entry shows,
+ * #KBDPANEL_ERR_DIVIDE_BY_ZERO or #KBDPANEL_ERR_OVERFLOW. */
+KBDPANEL_API int kbdpanel_entry_sum(const struct kbdpanel_entry *entry, int64_t *fen);
 
 /** Returns the error that the entry shows, or 0: #KBDPANEL_ERR_DIVIDE_BY_ZERO,
  * #KBDPANEL_ERR_OVERFLOW, #KBDPANEL_ERR_NOT_POSITIVE, #KBDPANEL_ERR_OVER_LIMIT or

@@ -24,7 +24,7 @@ enum kbdpanel_event_type {
      * #KBDPANEL_ERR_STATUS. The library goes on trying. */
     KBDPANEL_EVENT_SHOW_FAILED,
     KBDPANEL_EVENT_LONG_PRESS, /**< A key has been held for the `long-press` setting. */
-    KBDPANEL_EVENT_REPEAT,     /**< A key is still held; see the `repeat` setting. */
+    KBDPANEL_EVENT_REPEAT,     /**< A key is still held; at most 100 for one press. */
     KBDPANEL_EVENT_REPLY       /**< The request of kbdpanel_submit() has ended with `error`. */
 };
 

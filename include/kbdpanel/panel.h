@@ -44,6 +44,7 @@ KBDPANEL_API void kbdpanel_close(struct kbdpanel *panel);
  * | `refresh` | 2000 | The longest time between full refreshes or heartbeats; 0 for none. |
  * | `full-refresh` | 0 | 1 makes every update a full refresh. |
  * | `reconnect` | 1 | 0 leaves a port that has gone away closed. |
+ * | `await-port` | 0 | 1 opens a missing or refusing port as if it had just been unplugged. |
  * | `handshake` | 0 | 1 takes keys as stale until the first reply, as after a reconnect. |
  * | `gap` | 40 | The silence after which frames behind a false start are delivered. |
  * | `byte-timeout` | 1000 | The silence after which half a frame is given up. |
@@ -82,7 +83,8 @@ KBDPANEL_API int kbdpanel_timeout(struct kbdpanel *panel);
  * Returns #KBDPANEL_ERR_DISCONNECTED only for a port that will not be reopened. */
 KBDPANEL_API int kbdpanel_show(struct kbdpanel *panel, const struct kbdpanel_display *display);
 
-/** Waits until the keypad has confirmed the picture of this moment, or a newer one. Returns 0,
+/** Waits until the keypad has confirmed the picture of this moment, or a newer one, and
+ * any refresh that is due. While a message shows, that is the picture. Returns 0,
  * or #KBDPANEL_ERR_TIMEOUT, #KBDPANEL_ERR_STATUS or #KBDPANEL_ERR_DISCONNECTED once the retries
  * are spent. The picture stays wanted either way. */
 KBDPANEL_API int kbdpanel_flush(struct kbdpanel *panel);

@@ -152,10 +152,23 @@ int kbdpanel_entry_feed(struct kbdpanel_entry *entry, const struct kbdpanel_even
         event->key < KBDPANEL_KEY_COUNT)
         return press(entry, event->key, fen);
     /* A damaged report may have been the first digit, so it voids even an empty entry. */
-    if (event->type == KBDPANEL_EVENT_INPUT_LOST &&
-        (entry->size || event->error != KBDPANEL_ERR_DISCONNECTED))
+    bool lost = event->type == KBDPANEL_EVENT_INPUT_LOST;
+    if (entry->size ? lost || event->type == KBDPANEL_EVENT_SHOW_FAILED
+                    : lost && event->error != KBDPANEL_ERR_DISCONNECTED)
         entry->error = KBDPANEL_ERR_INPUT_LOST;
     return KBDPANEL_ACTION_NONE;
+}
+
+bool kbdpanel_entry_is_empty(const struct kbdpanel_entry *entry)
+{
+    return !entry->size && !entry->error;
+}
+
+int kbdpanel_entry_sum(const struct kbdpanel_entry *entry, int64_t *fen)
+{
+    if (!entry || !fen)
+        return KBDPANEL_ERR_ARGUMENT;
+    return entry->error ? entry->error : kbdp_sum(entry->keys, entry->size, fen);
 }
 
 int kbdpanel_entry_error(const struct kbdpanel_entry *entry)

@@ -8,8 +8,10 @@ enum {
     KEY_REPORT = 0x80,
     KEY_REPORT_COPY
 };
+/* Repeats end by themselves, for the up that would end them may have vanished. */
 enum {
-    FIRST_REPEAT_MS = 500
+    FIRST_REPEAT_MS = 500,
+    REPEATS_MAX = 100
 };
 
 static struct kbdp_record *record_at(struct kbdp_events *events, unsigned index)
@@ -89,7 +91,7 @@ static void start_hold(struct kbdpanel *panel, uint8_t code)
     uint32_t long_press = panel->settings[KBDP_LONG_PRESS];
 
     events->held_code = code;
-    events->repeating = !long_press;
+    events->holds = !long_press;
     events->hold_at = KBDP_NEVER;
     if (long_press || panel->settings[KBDP_REPEAT])
         events->hold_at = panel->now + (long_press ? long_press : FIRST_REPEAT_MS);
@@ -99,10 +101,9 @@ static bool tell_hold(struct kbdpanel *panel, struct kbdpanel_event *event)
 {
     struct kbdp_events *events = &panel->events;
     uint32_t repeat = panel->settings[KBDP_REPEAT];
-    int type = events->repeating ? KBDPANEL_EVENT_REPEAT : KBDPANEL_EVENT_LONG_PRESS;
+    int type = events->holds ? KBDPANEL_EVENT_REPEAT : KBDPANEL_EVENT_LONG_PRESS;
 
-    events->repeating = true;
-    events->hold_at = repeat ? panel->now + repeat : KBDP_NEVER;
+    events->hold_at = events->holds++ < REPEATS_MAX && repeat ? panel->now + repeat : KBDP_NEVER;
     return tell_key(panel, event, type, events->held_code, -1);
 }
 

@@ -41,10 +41,10 @@ void kbdp_link_drop(struct kbdpanel *panel, int error)
 {
     bool reopens = panel->transport.reopen && panel->settings[KBDP_RECONNECT];
 
+    if (panel->link.state == KBDP_OPEN && panel->transport.close)
+        panel->transport.close(panel->transport.context);
     panel->link.state = reopens ? KBDP_CLOSED : KBDP_DEAD;
     panel->link.retry_at = kbdp_link_back_off(panel);
-    if (panel->transport.close)
-        panel->transport.close(panel->transport.context);
     kbdp_receive_end(panel);
     go_offline(panel, error);
     kbdp_request_fail_all(panel, error);

@@ -25,6 +25,7 @@ enum kbdp_setting_index {
     KBDP_REFRESH,
     KBDP_FULL_REFRESH,
     KBDP_RECONNECT,
+    KBDP_AWAIT_PORT,
     KBDP_HANDSHAKE,
     KBDP_GAP,
     KBDP_BYTE_TIMEOUT,
@@ -111,8 +112,8 @@ struct kbdp_events {
     uint16_t first, count;
     bool warned;    /* the first record's input-lost has been given */
     bool releasing; /* every key that is down is to go up */
-    bool repeating;
-    uint8_t told; /* the presence that the program last heard of */
+    uint8_t holds;  /* events that the held key has given; the long press is the first */
+    uint8_t told;   /* the presence that the program last heard of */
     uint8_t held_code;
     uint64_t hold_at;
     uint8_t down[32]; /* by code, as the program knows them */

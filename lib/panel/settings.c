@@ -10,6 +10,7 @@ static const struct kbdp_setting table[KBDP_SETTING_COUNT] = {
     [KBDP_REFRESH] = {"refresh", 10, 0, HOUR_MS},
     [KBDP_FULL_REFRESH] = {"full-refresh", 10, 0, 1},
     [KBDP_RECONNECT] = {"reconnect", 10, 0, 1},
+    [KBDP_AWAIT_PORT] = {"await-port", 10, 0, 1},
     [KBDP_HANDSHAKE] = {"handshake", 10, 0, 1},
     [KBDP_GAP] = {"gap", 10, 1, HOUR_MS},
     [KBDP_BYTE_TIMEOUT] = {"byte-timeout", 10, 1, HOUR_MS},

@@ -131,6 +131,9 @@ int kbdpanel_flush(struct kbdpanel *panel)
     kbdp_enter(panel);
     struct kbdp_upkeep *upkeep = &panel->upkeep;
     kbdp_effect_step(panel);
+    /* A confirmation older than the refresh period says nothing about the glass now. */
+    if (panel->now >= refresh_deadline(panel))
+        kbdp_upkeep_distrust(panel);
     kbdp_nudge(panel);
     uint32_t serial = upkeep->wanted_serial;
     uint32_t failures = upkeep->failures;

@@ -77,7 +77,13 @@ static int first_open(struct kbdp_port *port)
         return err;
     while ((err = port->driver->open(port)) == KBDPANEL_ERR_BUSY)
         kbdp_os_wait(&wake, 1, CONNECTING_POLL_MS);
-    return err;
+    if ((err != KBDPANEL_ERR_NOT_FOUND && err != KBDPANEL_ERR_CONNECT) ||
+        !port->panel.settings[KBDP_AWAIT_PORT] || !port->panel.transport.reopen)
+        return err;
+    note(port, err);
+    port->panel.link.state = KBDP_CLOSED;
+    kbdp_link_drop(&port->panel, KBDPANEL_ERR_DISCONNECTED);
+    return 0;
 }
 
 /* Opens either a port string or a transport. */

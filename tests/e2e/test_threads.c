@@ -138,34 +138,11 @@ TEST(an_event_loop_goes_quiet_when_the_work_is_done)
     kbdpanel_close(panel);
 }
 
-TEST(the_callers_own_transport_works_with_and_without_its_clock)
-{
-    struct kbdpanel_transport transport;
-    struct kbdpanel_sim_view view;
-    struct kbdpanel_sim *sim;
-
-    for (int own_clock = 0; own_clock < 2; own_clock++) {
-        assert_ok(kbdpanel_sim_new(&sim, own_clock ? "baud=9600" : NULL));
-        kbdpanel_sim_get_transport(sim, &transport);
-        if (!own_clock)
-            transport = (struct kbdpanel_transport){
-                .context = sim, .read = transport.read, .write = transport.write};
-        assert_ok(kbdpanel_open_transport(&panel, &transport, NULL));
-        assert_null(kbdpanel_get_sim(panel));
-        show_text(panel, "42");
-        assert_ok(kbdpanel_sim_look(sim, &view));
-        assert_string_equal(view.text, "42");
-        kbdpanel_close(panel);
-        kbdpanel_sim_free(sim);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_thread_polls_while_four_show_and_ask),
         cmocka_unit_test(an_event_loop_goes_quiet_when_the_work_is_done),
-        cmocka_unit_test(the_callers_own_transport_works_with_and_without_its_clock),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -122,6 +122,34 @@ TEST(lost_input_voids_the_entry_until_cancel)
     check(cases, COUNT(cases));
 }
 
+TEST(a_glass_that_fails_voids_what_was_typed)
+{
+    const struct kbdpanel_event failed = {.type = KBDPANEL_EVENT_SHOW_FAILED};
+    int64_t fen = 0;
+
+    typed("", 0);
+    assert_ok(kbdpanel_entry_feed(&entry, &failed, &fen));
+    assert_true(kbdpanel_entry_is_empty(&entry));
+    typed("1000", 0);
+    assert_ok(kbdpanel_entry_feed(&entry, &failed, &fen));
+    assert_int_equal(type_letter(&entry, 'P', &fen), KBDPANEL_ACTION_NONE);
+}
+
+TEST(the_sum_so_far_can_be_read)
+{
+    int64_t fen = 0;
+
+    typed("1-2*1.5", 0);
+    assert_false(kbdpanel_entry_is_empty(&entry));
+    assert_ok(kbdpanel_entry_sum(&entry, &fen));
+    typed("1/0", 0);
+    assert_int_equal(kbdpanel_entry_sum(&entry, &fen), KBDPANEL_ERR_DIVIDE_BY_ZERO);
+    typed("!", 0);
+    assert_false(kbdpanel_entry_is_empty(&entry));
+    assert_int_equal(kbdpanel_entry_sum(&entry, &fen), KBDPANEL_ERR_INPUT_LOST);
+    assert_true(fen == -200);
+}
+
 TEST(only_key_downs_of_known_keys_type)
 {
     const struct kbdpanel_event events[] = {
@@ -152,6 +180,8 @@ TEST(bad_arguments_are_refused)
         kbdpanel_entry_draw(NULL, &display),
         kbdpanel_entry_draw(&entry, NULL),
         kbdpanel_entry_error(NULL),
+        kbdpanel_entry_sum(NULL, &fen),
+        kbdpanel_entry_sum(&entry, NULL),
     };
 
     for (size_t i = 0; i < COUNT(results); i++)
@@ -167,6 +197,8 @@ int main(void)
         RIG_TEST(an_error_hands_over_nothing),
         RIG_TEST(an_entry_too_long_to_keep_is_an_error),
         RIG_TEST(lost_input_voids_the_entry_until_cancel),
+        RIG_TEST(a_glass_that_fails_voids_what_was_typed),
+        RIG_TEST(the_sum_so_far_can_be_read),
         RIG_TEST(only_key_downs_of_known_keys_type),
         RIG_TEST(bad_arguments_are_refused),
     };

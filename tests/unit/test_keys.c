@@ -181,6 +181,14 @@ TEST(a_key_stops_repeating_when_its_release_may_be_lost)
     assert_log(rig.log, "+5 lost");
 }
 
+TEST(a_key_whose_release_vanishes_does_not_repeat_for_ever)
+{
+    rig_start_online(NULL, "repeat=100");
+    report(DOWN_5);
+    rig_run(60000);
+    assert_int_equal(strlen(rig.log.text), strlen("+5") + 100 * strlen(" repeat:5"));
+}
+
 TEST(wake_ends_one_poll)
 {
     rig_start(NULL, "refresh=0");
@@ -208,6 +216,7 @@ int main(void)
         RIG_TEST(a_full_queue_keeps_256_events_and_says_so),
         RIG_TEST(long_press_and_repeat_are_off_until_asked_for),
         RIG_TEST(a_key_stops_repeating_when_its_release_may_be_lost),
+        RIG_TEST(a_key_whose_release_vanishes_does_not_repeat_for_ever),
         RIG_TEST(wake_ends_one_poll),
     };
 

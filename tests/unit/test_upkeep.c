@@ -65,6 +65,15 @@ TEST(pictures_move_on_in_a_program_that_never_polls)
     assert_string_equal(rig_glass(), "2");
 }
 
+TEST(flush_does_not_vouch_for_a_picture_whose_refresh_is_overdue)
+{
+    rig_start("baud=9600", NULL);
+    show_now("1");
+    kbdpanel_sim_restart(rig.sim);
+    kbdpanel_sim_advance(rig.sim, 60000000);
+    show_now("1");
+}
+
 TEST(opening_heartbeats_and_closing_leave_the_glass_alone)
 {
     rig_start(NULL, NULL);
@@ -198,6 +207,7 @@ int main(void)
         RIG_TEST(an_unchanged_picture_costs_nothing),
         RIG_TEST(a_burst_of_pictures_is_two_frames_and_no_wait),
         RIG_TEST(pictures_move_on_in_a_program_that_never_polls),
+        RIG_TEST(flush_does_not_vouch_for_a_picture_whose_refresh_is_overdue),
         RIG_TEST(opening_heartbeats_and_closing_leave_the_glass_alone),
         RIG_TEST(an_idle_panel_wakes_only_for_its_refresh),
         RIG_TEST(a_restart_heals_within_the_period_whatever_else_flows),
