@@ -93,6 +93,7 @@ struct kbdp_receiver {
     uint8_t doubt; /* why that report is held back, if one is */
 
     uint64_t decoy_until; /* an echo that holds a frame start may be on its way back */
+    uint8_t decoy_length; /* the LenL of its reply */
     bool decoy_broken;
 
     struct kbdpanel_decoder decoder;

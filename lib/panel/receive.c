@@ -191,6 +191,7 @@ void kbdp_receive_expect(struct kbdpanel *panel, const struct kbdp_call *call)
             continue;
         if (panel->now >= receiver->decoy_until)
             receiver->decoy_broken = false;
+        receiver->decoy_length = (uint8_t)(size + 4);
         receiver->decoy_until = panel->requests.deadline + LATE_ECHO_MS;
     }
 }
@@ -229,8 +230,8 @@ static void take_silence(struct kbdpanel *panel)
         return;
     }
     receiver->settled = true;
-    /* A frame inside an unfinished echo is only its payload. */
-    if (panel->now >= receiver->decoy_until)
+    /* A frame inside that echo, if it is what is unfinished, is only its payload. */
+    if (panel->now >= receiver->decoy_until || receiver->decoder.held[2] != receiver->decoy_length)
         kbdpanel_decoder_pause(&receiver->decoder);
     if (!kbdpanel_decoder_pending(&receiver->decoder))
         end_burst(panel);

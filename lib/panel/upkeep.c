@@ -131,10 +131,10 @@ int kbdpanel_flush(struct kbdpanel *panel)
     kbdp_enter(panel);
     struct kbdp_upkeep *upkeep = &panel->upkeep;
     kbdp_effect_step(panel);
-    /* A confirmation older than the refresh period says nothing about the glass now. */
-    if (panel->now >= refresh_deadline(panel))
-        kbdp_upkeep_distrust(panel);
     kbdp_nudge(panel);
+    /* A refresh under way may be healing a restart, so the last confirmation no longer counts. */
+    if (panel->requests.flying == &upkeep->call && upkeep->showing && !is_behind(upkeep))
+        upkeep->sent_serial = ++upkeep->wanted_serial;
     uint32_t serial = upkeep->wanted_serial;
     uint32_t failures = upkeep->failures;
     while (!err && upkeep->confirmed_serial - serial > INT32_MAX) {

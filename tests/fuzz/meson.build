@@ -16,7 +16,7 @@ foreach name : [
     ),
     args: [
       '-max_total_time=@0@'.format(get_option('fuzz_seconds')), '-seed=1', '-max_len=8192',
-      '-timeout=60', '-close_fd_mask=2', '-print_final_stats=1',
+      '-timeout=60', '-error_exitcode=1', '-close_fd_mask=2', '-print_final_stats=1',
       '-dict=' + meson.current_source_dir() / 'words.dict',
     ],
     suite: 'fuzz',

@@ -108,6 +108,14 @@ TEST(nor_is_it_when_it_comes_slowly_or_damaged)
     }
 }
 
+TEST(such_an_echo_does_not_let_a_false_start_hold_replies_back)
+{
+    rig_start_online(NULL, NULL);
+    rig.answer = hex("02 007A");
+    assert_ok(kbdpanel_echo(rig.panel, (uint8_t[]){2, 0, 9}, 3));
+    assert_int_equal(rig.sent, 1);
+}
+
 TEST(a_key_sent_as_16_completes_no_echo)
 {
     rig_start_online("mute=1", NULL);
@@ -179,6 +187,7 @@ int main(void)
         RIG_TEST(a_damaged_reply_is_asked_for_again_and_voids_nothing),
         RIG_TEST(an_echo_that_looks_like_a_key_is_none),
         RIG_TEST(nor_is_it_when_it_comes_slowly_or_damaged),
+        RIG_TEST(such_an_echo_does_not_let_a_false_start_hold_replies_back),
         RIG_TEST(a_key_sent_as_16_completes_no_echo),
         RIG_TEST(a_16_that_may_be_key_or_echo_is_announced_as_lost),
         RIG_TEST(a_report_that_may_have_gained_a_byte_waits_for_what_follows),
