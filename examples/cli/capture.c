@@ -94,13 +94,17 @@ static size_t match_mark(const char *text, unsigned *directions)
         {"tx", TO_KEYPAD},         {"send", TO_KEYPAD},      {"sent", TO_KEYPAD},
         {"write", TO_KEYPAD},      {"\x80", TO_KEYPAD},      {"rx", FROM_KEYPAD},
         {"received", FROM_KEYPAD}, {"receive", FROM_KEYPAD}, {"recv", FROM_KEYPAD},
-        {"read", FROM_KEYPAD},     {"\x81", FROM_KEYPAD},    {"hex", EITHER},
+        {"read", FROM_KEYPAD},     {"\x81", FROM_KEYPAD},    {"out", TO_KEYPAD},
+        {"in", FROM_KEYPAD},       {"hex/999", EITHER},      {"hex/99", EITHER},
+        {"hex/9", EITHER},         {"hex", EITHER},
     };
 
     for (size_t i = 0; i < COUNT(marks); i++) {
-        if (match(text, marks[i].word)) {
+        size_t size = match(text, marks[i].word);
+
+        if (size && !(isalpha((uint8_t)*text) && islower((uint8_t)text[size]))) { /* not "info" */
             *directions |= marks[i].direction;
-            return strlen(marks[i].word);
+            return size;
         }
     }
     return 0;
@@ -141,7 +145,9 @@ static const char *skip_prefix(struct reader *reader)
         foreign |= !size && (uint8_t)*at == CHAR_OTHER;
         at += size ? size : 1;
     }
-    if (directions > FROM_KEYPAD || (foreign && !directions))
+    bool address =
+        match(at, "000") && strspn(at, "0123456789abcdefABCDEF") == 8 && match(at + 8, "  ");
+    if (directions > FROM_KEYPAD || (foreign && !directions) || address)
         return NULL;
     if (directions)
         reader->direction = (enum direction)directions;
@@ -190,8 +196,12 @@ static void take_line(struct reader *reader)
     const struct capture_io *io = reader->source.io;
     enum direction before = reader->direction;
     const char *text = skip_prefix(reader);
+    char *suffix = text ? strrchr(text, '[') : NULL;
     size_t count = 0;
 
+    /* Some terminals put the time last. */
+    if (suffix && !reader->more && match_time(suffix + 1) && suffix[strlen(suffix) - 1] == ']')
+        *suffix = '\0';
     if (text && is_hex(text, !reader->more, &count) && hand_over(reader, text))
         return;
     bool title = !reader->seen_data && count < 3;

@@ -71,6 +71,10 @@ static int explain_silence(struct visit *visit)
 {
     uint64_t heard = kbdpanel_count(visit->panel, KBDPANEL_COUNT_BYTES_RECEIVED);
 
+    if (kbdpanel_count(visit->panel, KBDPANEL_COUNT_STRAY_REPLIES))
+        return complain(EXIT_DEVICE, "the replies come, but too late: try PORT?margin=2000");
+    if (kbdpanel_count(visit->panel, KBDPANEL_COUNT_FRAMES_RECEIVED))
+        return complain(EXIT_DEVICE, "the keypad is heard, but gives no good answer; see --trace");
     if (heard)
         return complain(EXIT_DEVICE,
                         "%llu bytes came, but no good answer. Likely causes:\n"
@@ -177,7 +181,8 @@ static void check_read_form(struct visit *visit)
     if (err)
         report(visit, "read-form", SKIPPED, kbdpanel_strerror(err));
     else if (kbdpanel_script_unpack(steps, sizeof(steps), &reply, keys, sizeof(keys)) < 0)
-        report(visit, "read-form", SKIPPED, text_of("unknown: %s", hex_of(reply.data, reply.size)));
+        report(visit, "read-form", SKIPPED,
+               text_of("unknown layout [%s]", hex_of(reply.data, reply.size)));
     else if (reply.data[0] == KBDPANEL_STEP_READ)
         report(visit, "read-form", OK, "bare: 28 n data");
     else

@@ -111,7 +111,8 @@ static void explain_key(const struct kbdpanel_frame *frame)
     say_frame(
         FROM_KEYPAD, frame, "key",
         text_of("key %s %s (state %02X, code %02X)", edge, name, frame->data[2], frame->data[3]),
-        text_of(",\"event\":\"%s\",\"key\":\"%s\"", edge, name));
+        text_of(",\"event\":\"%s\",\"key\":\"%s\",\"code\":%d,\"state\":%d", edge, name,
+                frame->data[3], frame->data[2]));
 }
 
 static void explain_reply(const struct kbdpanel_frame *frame, const char *name)

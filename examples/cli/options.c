@@ -107,7 +107,9 @@ int options_read(char **args)
     options =
         (struct options){.port = getenv("KBDPANEL_PORT"), .count = -1, .tcp = -1, .key_down = 1};
     for (; *args && !status; args++) {
-        bool is_option = !only_operands && (!strncmp(*args, "--", 2) || !strcmp(*args, "-h"));
+        /* After the command, one dash starts text or a negative amount. */
+        bool is_option = !only_operands &&
+                         (!strncmp(*args, "--", options.command ? 2 : 1) || !strcmp(*args, "-h"));
 
         if (is_option && !strcmp(*args, "--"))
             only_operands = true;

@@ -59,6 +59,8 @@ void print_trouble(const struct kbdpanel_event *event)
 
     if ((size_t)event->type >= COUNT(names) || !names[event->type])
         return;
+    if (options.json && (event->error || troubled))
+        print_line("{\"event\":\"%s\"}", names[event->type]);
     if (event->error)
         complain(0, "%s: %s", names[event->type], kbdpanel_strerror(event->error));
     else if (troubled)

@@ -61,6 +61,8 @@ class Commands(Case):
         keys.err.until("RX 02")
         sim.send("down pay")
         self.assertEqual(json.loads(keys.out.next()), {"event": "down", "key": "pay", "code": 11, "state": 1})
+        sim.send("up 1")
+        self.assertEqual(json.loads(keys.out.next()), {"event": "input-lost"})
 
     def test_show_follows_standard_input_and_keeps_the_glass_refreshed(self):
         sim = self.start_sim()
@@ -106,6 +108,7 @@ class Failures(Case):
             (("keys", "--count"), "needs a value"),
             (("till", "--limit", "0"), "above zero"),
             (("--colour", "version"), "unknown option"),
+            (("-p", "version"), "unknown option"),
             (("versions",), "unknown command"),
             ((), "no command"),
             (("--port", "tcp:localhost", "version"), "malformed port"),
@@ -170,6 +173,10 @@ class Doctor(Case):
 
     def test_it_lists_the_likely_causes_of_silence(self):
         self.assertIn("not crossed", self.cli("--port", "sim:mute=1?margin=1", "doctor", status=1)[1])
+
+    def test_it_does_not_blame_the_wiring_for_a_keypad_that_answers(self):
+        self.assertIn("?margin=", self.cli("--port", "sim:baud=600?margin=1", "doctor", status=1)[1])
+        self.assertIn("is heard", self.cli("--port", "sim:status=1", "doctor", status=1)[1])
 
     def test_without_a_terminal_it_claims_no_look_and_no_key(self):
         found = self.findings(self.start_sim().port)

@@ -60,6 +60,9 @@ class Decode(Case):
             "bare times": saved("2026-12-20 10:21:07.120 Send: {}", "10:21:07:120 [RECV] {}", end="\r"),
             "headers": saved("[2026-12-20 10:21:07.120]# SEND HEX>\n{}\n", "[10:21:07]# RECV HEX>\n{}\n"),
             "colours and padding": saved("\x1b[1;32mTX {}\x1b[0m", "RX {}\0"),
+            "English": saved("[10:21:07.120]OUT→◇{} □", "[info] IN←◆{}"),
+            "counts": saved("# SEND HEX/7 >>>\n{}", "# RECV HEX/11 <<<\n{}"),
+            "time last": saved("{} [2026-12-20 10:21:07.120]", "{}[10:21:07]"),
             "BOM": "\ufeff" + saved("{}", "{}"),
             "title": "Capture of 2026-12-20, face 02 00\n\n" + saved("TX {}", "RX {}"),
             "Chinese title": ("串口收发记录 2026\r\n" + SSCOM).encode("gbk"),
@@ -83,7 +86,8 @@ class Decode(Case):
                          "?? not a frame: 02 00 06\n")
 
     def test_what_cannot_be_read_is_reported_by_line(self):
-        for line in ["02 00 0", "02 00 zz", "00000010: 0200 0200", "[02 00 02 00 1A 03 1B]", "日期 2026"]:
+        for line in ["02 00 0", "02 00 zz", "00000010: 0200 0200", "00000010  02 00",
+                     "[02 00 02 00 1A 03 1B]", "日期 2026"]:
             out, err = self.cli("decode", stdin=f"020002001A031B\n\n{line}\n020002001A031B".encode(), status=2)
             self.assertEqual(out, "TX seq 00 version request\n" * 2)
             self.assertIn("line 3:", err)
