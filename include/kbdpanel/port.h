@@ -33,7 +33,8 @@ KBDPANEL_API int kbdpanel_open_transport(struct kbdpanel **panel,
                                          const char *settings);
 
 /** Returns the OS's own code (`errno`, `GetLastError()`) for the panel's latest port failure, or
- * 0. With null, the same for this thread's latest open, port list or `i2c-dev` transfer. */
+ * 0. With null, the same for the open, port list or `i2c-dev` transfer that has just failed on this
+ * thread. */
 KBDPANEL_API int kbdpanel_os_error(struct kbdpanel *panel);
 
 /** Returns the keypad behind a `sim:` port, which the panel owns; otherwise null. */

@@ -7,25 +7,30 @@ enum {
     CONNECTING_POLL_MS = 2
 };
 
+/* Not every failure has an OS error, so an older one must not be left lying about. */
+static struct kbdp_port *begin(void *context)
+{
+    *kbdp_os_kept_error() = 0;
+    return context;
+}
+
 static int note(struct kbdp_port *port, int result)
 {
-    if (result < 0 && result != KBDPANEL_ERR_BUSY) {
+    if (result < 0 && result != KBDPANEL_ERR_BUSY)
         port->os_error = *kbdp_os_kept_error();
-        *kbdp_os_kept_error() = 0;
-    }
     return result;
 }
 
 static int port_read(void *context, uint8_t *bytes, size_t capacity)
 {
-    struct kbdp_port *port = context;
+    struct kbdp_port *port = begin(context);
 
     return note(port, port->driver->read(port, bytes, capacity));
 }
 
 static int port_write(void *context, const uint8_t *bytes, size_t size)
 {
-    struct kbdp_port *port = context;
+    struct kbdp_port *port = begin(context);
 
     return note(port, port->driver->write(port, bytes, size));
 }
@@ -50,7 +55,7 @@ static void port_close(void *context)
 
 static int port_reopen(void *context)
 {
-    struct kbdp_port *port = context;
+    struct kbdp_port *port = begin(context);
     int err = port->driver->open(port);
 
     port->generation += !err;
@@ -132,7 +137,6 @@ static int open_panel(struct kbdpanel **panel, const char *text,
         kbdp_port_destroy(&port->panel);
         return err;
     }
-    *kbdp_os_kept_error() = 0;
     *panel = &port->panel;
     return 0;
 }

@@ -151,7 +151,9 @@ TEST(a_link_is_followed_afresh_at_each_reconnect)
 
     assert_ok(unlink(link));
     peer_stop(&first);
+    assert_refused("/", KBDPANEL_ERR_NOT_SERIAL, EISDIR);
     await_log(panel, events, "online lost offline");
+    assert_int_not_equal(kbdpanel_os_error(panel), EISDIR);
     assert_ok(symlink(second.port, link));
     await_log(panel, events, "online");
     assert_peer_shows(&second, "88");
