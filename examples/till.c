@@ -22,8 +22,12 @@ int main(int argc, char **argv)
 {
     struct kbdpanel_entry entry = {0};
     struct kbdpanel *panel = NULL;
-    int err = kbdpanel_open(&panel, argc > 1 ? argv[1] : "/dev/ttyUSB0", "handshake=1");
 
+    if (argc != 2) {
+        fputs("usage: till PORT\n", stderr);
+        return 2;
+    }
+    int err = kbdpanel_open(&panel, argv[1], "handshake=1");
     if (!err)
         kbdpanel_on_event(panel, on_event, &entry);
     while (err >= 0)
