@@ -73,13 +73,22 @@ static void receive(void)
         kbdpanel_poll(panel, 0);
 }
 
-static bool is_report(const uint8_t *bytes)
+static bool is_frame(const uint8_t *bytes, size_t size)
 {
     uint8_t sum = 0;
 
-    for (size_t i = 1; i < REPORT; i++)
+    for (size_t i = 1; i < size; i++)
         sum ^= bytes[i];
-    return !sum && !memcmp(bytes, "\x02\x00\x06", 3) && bytes[9] == 0x03;
+    return !sum && bytes[0] == 0x02 && !bytes[1] && bytes[2] == size - 5 && bytes[size - 2] == 0x03;
+}
+
+/* A report sent as 16 whose length has flipped can be a whole echo, with others for its payload. */
+static bool is_inside_echo(size_t echo, size_t start)
+{
+    size_t end = echo + line.bytes[echo + 2] + 5;
+
+    return start > echo && start < end && end <= line.size && line.bytes[echo + 4] == 0x16 &&
+           is_frame(line.bytes + echo, end - echo);
 }
 
 /* Says whether one fault in a report of something else would give these same bytes. */
@@ -90,11 +99,11 @@ static bool has_twin(const uint8_t *seen)
     for (size_t at = 5; at < 9; at++) {
         memcpy(twin, seen, at); /* it gained the byte at `at` */
         memcpy(twin + at, seen + at + 1, REPORT - at);
-        if (is_report(twin) && memcmp(twin + 7, seen + 7, 2) != 0)
+        if (is_frame(twin, REPORT) && memcmp(twin + 7, seen + 7, 2) != 0)
             return true;
         twin[at] = seen[REPORT - 1]; /* it lost one there, and the next STX stands in */
         memcpy(twin + at + 1, seen + at, REPORT - at - 1);
-        if (is_report(twin) && memcmp(twin + 7, seen + 7, 2) != 0)
+        if (is_frame(twin, REPORT) && memcmp(twin + 7, seen + 7, 2) != 0)
             return true;
     }
     return false;
@@ -128,7 +137,8 @@ static void try_fault(const uint8_t *sent, size_t reports, size_t at, size_t rem
         if (after_lost == next)
             fail_msg("report %zu vanished quietly: seq %02X, at %zu, value %d", i, sent[3], at,
                      value);
-        if (i != touched && !has_twin(line.bytes + (start < at ? start : start + added - removed)))
+        if (i != touched && !is_inside_echo(at / REPORT * REPORT, start) &&
+            !has_twin(line.bytes + (start < at ? start : start + added - removed)))
             fail_msg("untouched report %zu is missing: seq %02X, at %zu, value %d", i, sent[3], at,
                      value);
         withheld += i != touched;
@@ -174,8 +184,10 @@ TEST(no_fault_invents_a_key_or_takes_a_neighbour)
     /* The codes that equal ETX, STX and 06, under the numbers that give them telltale LRCs. */
     static const uint8_t awkward[] = {0x03, 0x02, 0x06};
 
-    for (unsigned sequence = 0; sequence < (every_sequence ? 256 : 1); sequence++)
+    for (unsigned sequence = 0; sequence < (every_sequence ? 256 : 1); sequence++) {
         try_stream(all_keys, COUNT(all_keys), 0xA3, sequence, 1);
+        try_stream(all_keys, COUNT(all_keys), 0x16, sequence, 1);
+    }
     try_stream(all_keys, COUNT(all_keys), 0xA3, 0, 0);
     try_stream(all_keys, COUNT(all_keys), 0x16, 0, 0);
     for (unsigned sequence = 0xA0; sequence < 0xB0; sequence++)
