@@ -4,7 +4,8 @@ set -eu
 cd "$(dirname "$0")/.."
 . tests/support/common.sh
 
-need pkg-config
+# shellcheck disable=SC2119 # nothing beyond what a build needs
+need
 echo 'Building...'
 build demo -Dtests=disabled
 kbdpanel=build/demo/examples/cli/kbdpanel

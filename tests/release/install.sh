@@ -67,7 +67,7 @@ pkg_check_modules(KBDPANEL REQUIRED IMPORTED_TARGET kbdpanel)
 add_executable(pos sim_test.c)
 target_link_libraries(pos PkgConfig::KBDPANEL)
 END
-quietly cmake -S . -B cmake
+quietly cmake -G Ninja -S . -B cmake
 quietly cmake --build cmake
 runs CMake cmake/pos
 
