@@ -7,7 +7,7 @@ sources = files(
   'panel/command.c', 'panel/damage.c', 'panel/effect.c', 'panel/events.c', 'panel/link.c',
   'panel/panel.c', 'panel/receive.c', 'panel/request.c', 'panel/settings.c', 'panel/upkeep.c',
   'sim/chip.c', 'sim/firmware.c', 'sim/line.c', 'sim/sim.c', 'sim/view.c',
-  'port/custom.c', 'port/host.c', 'port/name.c', 'port/port.c', 'port/tcp.c',
+  'port/custom.c', 'port/host.c', 'port/name.c', 'port/port.c', 'port/simulated.c', 'port/tcp.c',
   'port' / os / 'os.c', 'port' / os / 'socket.c',
   'port' / os / (os == 'windows' and not serialport.found() ? 'no_device.c' : 'device.c'),
   serialport.found() ? 'port/serialport.c' : 'port/no_serialport.c',

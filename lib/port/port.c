@@ -7,6 +7,13 @@ enum {
     CONNECTING_POLL_MS = 2
 };
 
+int *kbdp_os_kept_error(void)
+{
+    static _Thread_local int error;
+
+    return &error;
+}
+
 /* Not every failure has an OS error, so an older one must not be left lying about. */
 static struct kbdp_port *begin(void *context)
 {
@@ -48,7 +55,8 @@ static void port_close(void *context)
 {
     struct kbdp_port *port = context;
 
-    port->driver->close(port);
+    if (port->driver->close)
+        port->driver->close(port);
     port->handle = KBDP_NO_HANDLE;
     port->generation++;
 }

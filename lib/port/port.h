@@ -18,7 +18,7 @@ struct kbdp_driver {
     int (*open)(struct kbdp_port *port);    /* never blocks; KBDPANEL_ERR_BUSY while under way */
     int (*read)(struct kbdp_port *port, uint8_t *bytes, size_t capacity);
     int (*write)(struct kbdp_port *port, const uint8_t *bytes, size_t size);
-    void (*close)(struct kbdp_port *port);   /* after an open that succeeded */
+    void (*close)(struct kbdp_port *port);   /* after an open that succeeded; optional */
     void (*release)(struct kbdp_port *port); /* undoes prepare and an open under way; optional */
     int (*timeout)(struct kbdp_port *port);  /* for input that no handle announces; optional */
 };
