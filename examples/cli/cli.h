@@ -54,7 +54,8 @@ int run_sim(void);
 
 /* session.c: the one panel, closed when the program ends. Exits if it cannot be opened. */
 struct kbdpanel *open_panel(void);
-int panel_status(int err); /* explains a result, and returns the exit status */
+const char *panel_error(int err); /* with the keypad's status word, if that is the cause */
+int panel_status(int err);        /* explains a result, and returns the exit status */
 void print_trace(void *context, int type, const uint8_t *bytes, size_t size);
 void print_trouble(const struct kbdpanel_event *event); /* lost input, offline, and so on */
 

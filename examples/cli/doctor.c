@@ -36,13 +36,7 @@ static void report(struct visit *visit, const char *check, enum verdict verdict,
 
 static bool report_result(struct visit *visit, const char *check, int err, const char *found)
 {
-    struct kbdpanel_reply reply;
-
-    if (err == KBDPANEL_ERR_STATUS && !kbdpanel_last_bad_reply(visit->panel, &reply))
-        found = text_of("%s (%04X)", kbdpanel_strerror(err), reply.status);
-    else if (err)
-        found = kbdpanel_strerror(err);
-    report(visit, check, err ? FAILED : OK, found);
+    report(visit, check, err ? FAILED : OK, err ? panel_error(err) : found);
     return !err;
 }
 

@@ -6,10 +6,32 @@
 
 struct options options;
 
+static int set_icon(const char *value)
+{
+    if (!strcmp(value, "g") || !strcmp(value, "G"))
+        options.g = true;
+    else if (!strcmp(value, "w") || !strcmp(value, "W"))
+        options.w = true;
+    else
+        return complain(EXIT_INPUT, "--icon takes g or w, not %s", typed(value));
+    return 0;
+}
+
+static int set_limit(const char *value)
+{
+    int err = kbdpanel_amount_parse(value, &options.limit);
+
+    if (err || options.limit <= 0)
+        return complain(EXIT_INPUT, "--limit %s: %s", typed(value),
+                        err ? kbdpanel_strerror(err) : "must be above zero");
+    return 0;
+}
+
 static const struct option {
     const char *name;
     bool *flag;
     const char **text;
+    int (*set)(const char *value);
     int *number;
     int max, base;
     bool common;
@@ -21,10 +43,10 @@ static const struct option {
     {"--trace", .flag = &options.trace, .common = true},
     {"--json", .flag = &options.json, .common = true},
     {"--signal", .number = &options.signal, .max = 4, .base = 10},
-    {"--icon", .flag = NULL},
+    {"--icon", .set = set_icon},
     {"--yuan", .flag = &options.yuan},
     {"--count", .number = &options.count, .max = INT_MAX, .base = 10},
-    {"--limit", .flag = NULL},
+    {"--limit", .set = set_limit},
     {"--format", .text = &options.format},
     {"--key-down", .number = &options.key_down, .max = 0xFF, .base = 16},
     {"--tcp", .number = &options.tcp, .max = 65535, .base = 10},
@@ -45,27 +67,6 @@ static int set_number(const struct option *option, const char *value)
         return complain(EXIT_INPUT, "%s takes a number from 0 to %s, not %s", option->name,
                         text_of(option->base == 16 ? "%X" : "%d", option->max), typed(value));
     *option->number = (int)number;
-    return 0;
-}
-
-static int set_icon(const char *value)
-{
-    if (!strcmp(value, "g") || !strcmp(value, "G"))
-        options.g = true;
-    else if (!strcmp(value, "w") || !strcmp(value, "W"))
-        options.w = true;
-    else
-        return complain(EXIT_INPUT, "--icon takes g or w, not %s", typed(value));
-    return 0;
-}
-
-static int set_limit(const char *value)
-{
-    int err = kbdpanel_amount_parse(value, &options.limit);
-
-    if (err || options.limit <= 0)
-        return complain(EXIT_INPUT, "--limit %s: %s", typed(value),
-                        err ? kbdpanel_strerror(err) : "must be above zero");
     return 0;
 }
 
@@ -94,9 +95,7 @@ static int take_option(char ***args)
         *option->text = value;
         return 0;
     }
-    if (option->number)
-        return set_number(option, value);
-    return strcmp(option->name, "--icon") ? set_limit(value) : set_icon(value);
+    return option->set ? option->set(value) : set_number(option, value);
 }
 
 int options_read(char **args)

@@ -15,22 +15,27 @@ void print_trace(void *context, int type, const uint8_t *bytes, size_t size)
     fflush(stderr);
 }
 
+const char *panel_error(int err)
+{
+    struct kbdpanel_reply reply;
+
+    if (err == KBDPANEL_ERR_STATUS && !kbdpanel_last_bad_reply(panel, &reply))
+        return text_of("%s (%04X)", kbdpanel_strerror(err), reply.status);
+    return kbdpanel_strerror(err);
+}
+
 int panel_status(int err)
 {
     bool usage = err == KBDPANEL_ERR_PORT_NAME || err == KBDPANEL_ERR_SETTING_NAME ||
                  err == KBDPANEL_ERR_SETTING_VALUE || err == KBDPANEL_ERR_TOO_LONG;
     const char *detail = "";
-    struct kbdpanel_reply reply;
 
     if (err >= 0)
         return 0;
-    if (err == KBDPANEL_ERR_STATUS && !kbdpanel_last_bad_reply(panel, &reply))
-        detail = text_of(" (%04X)", reply.status);
-    else if ((err == KBDPANEL_ERR_IO || err == KBDPANEL_ERR_DISCONNECTED) &&
-             kbdpanel_os_error(panel))
+    if ((err == KBDPANEL_ERR_IO || err == KBDPANEL_ERR_DISCONNECTED) && kbdpanel_os_error(panel))
         detail = text_of(" (%s)", os_error_text(kbdpanel_os_error(panel)));
     return complain(usage ? EXIT_INPUT : EXIT_DEVICE, "%s: %s%s", typed(options.port),
-                    kbdpanel_strerror(err), detail);
+                    panel_error(err), detail);
 }
 
 struct kbdpanel *open_panel(void)
