@@ -22,8 +22,8 @@ struct kbdpanel_display {
 
 /** The signs beside the digits. */
 enum kbdpanel_icon {
-    KBDPANEL_ICON_G,   /**< G, for the mobile network. */
-    KBDPANEL_ICON_W,   /**< W, for Wi-Fi. */
+    KBDPANEL_ICON_G,   /**< The letter G. */
+    KBDPANEL_ICON_W,   /**< The letter W. */
     KBDPANEL_ICON_YUAN /**< 元. */
 };
 

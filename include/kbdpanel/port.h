@@ -27,7 +27,8 @@ extern "C" {
 KBDPANEL_API int kbdpanel_open(struct kbdpanel **panel, const char *port, const char *settings);
 
 /** Opens a thread-safe panel on the caller's transport, which is copied and taken to be open.
- * Without a `wait`, the transport is read every 5 ms. Returns as kbdpanel_init() does. */
+ * Without a `wait`, or in an event loop, the transport is read every 5 ms. Returns as
+ * kbdpanel_init() does. */
 KBDPANEL_API int kbdpanel_open_transport(struct kbdpanel **panel,
                                          const struct kbdpanel_transport *transport,
                                          const char *settings);
