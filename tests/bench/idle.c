@@ -1,18 +1,26 @@
 /* What a keypad costs while nobody uses it. */
-#include <sys/resource.h>
+#include <poll.h>
 
 #include "bench.h"
 #include "support/heap.h"
 
+int __poll(struct pollfd *fds, nfds_t nfds, int timeout);
+
+static _Thread_local long sleeps;
+
+/* The library sleeps only here. Context switches would count the tty's own locks as well. */
+int poll(struct pollfd *fds, nfds_t nfds, int timeout)
+{
+    sleeps++;
+    return __poll(fds, nfds, timeout);
+}
+
 static long wakeups_in(struct kbdpanel *panel, int milliseconds)
 {
-    struct rusage before;
-    struct rusage after;
-
-    getrusage(RUSAGE_THREAD, &before);
+    sleeps = 0;
     assert_int_equal(kbdpanel_poll(panel, milliseconds), 0);
-    getrusage(RUSAGE_THREAD, &after);
-    return after.ru_nvcsw - before.ru_nvcsw - 1; /* the last is our own timeout */
+    assert_true(sleeps > 0);
+    return sleeps - 1; /* the last is our own timeout */
 }
 
 void bench_idle_and_memory(void)
