@@ -24,6 +24,7 @@ if host_machine.system() == 'linux' and not meson.is_cross_build()
   peer = static_library('peer', 'support/peer.c', dependencies: support)
   heap_source = files('support/heap.c')
   subdir('e2e')
+  subdir('port')
   if get_option('benchmarks')
     subdir('bench')
   endif

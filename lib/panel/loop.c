@@ -31,7 +31,9 @@ static uint64_t earlier(uint64_t a, uint64_t b)
 /* Milliseconds until the machine's next deadline or `limit`; -1 for never. */
 static int time_left(struct kbdpanel *panel, uint64_t limit)
 {
-    int port = panel->host ? panel->host->timeout(panel) : -1;
+    int port = panel->host && panel->link.state == KBDP_OPEN
+                   ? panel->host->timeout(panel->transport.context)
+                   : -1;
 
     if (port >= 0)
         limit = earlier(limit, panel->now + (unsigned)port);
@@ -44,12 +46,21 @@ static int time_left(struct kbdpanel *panel, uint64_t limit)
     return limit <= panel->now ? 0 : (int)(limit - panel->now); /* each came from an int */
 }
 
+static void host_wait(struct kbdpanel *panel, int timeout_ms)
+{
+    bool stirred = panel->stirred;
+
+    panel->stirred = false;
+    if (!panel->host->wait(panel->transport.context, stirred, timeout_ms) && panel->polls)
+        panel->woken = true;
+}
+
 static void wait_and_pump(struct kbdpanel *panel, uint64_t limit)
 {
     int timeout_ms = time_left(panel, limit);
 
     if (panel->host)
-        panel->host->wait(panel, timeout_ms);
+        host_wait(panel, timeout_ms);
     else if (timeout_ms && panel->transport.wait)
         panel->transport.wait(panel->transport.context, timeout_ms < 0 ? INT32_MAX : timeout_ms);
     kbdp_tick(panel);
@@ -122,7 +133,7 @@ int kbdpanel_poll(struct kbdpanel *panel, int timeout_ms)
     panel->polls--;
     /* An event loop asks again after this call, so it needs no wake-up for what has happened. */
     if (panel->host)
-        panel->host->wait(panel, 0);
+        host_wait(panel, 0);
     kbdp_leave(panel);
     if (!closing)
         return result;

@@ -15,14 +15,17 @@ void kbdp_tick(struct kbdpanel *panel)
 void kbdp_enter(struct kbdpanel *panel)
 {
     if (panel->host)
-        panel->host->lock(panel);
+        panel->host->lock(panel->transport.context);
     kbdp_tick(panel);
 }
 
 void kbdp_leave(struct kbdpanel *panel)
 {
+    bool stirred = panel->stirred;
+
+    panel->stirred = false;
     if (panel->host)
-        panel->host->unlock(panel);
+        panel->host->unlock(panel->transport.context, stirred);
 }
 
 void kbdp_trace(const struct kbdpanel *panel, int type, const uint8_t *bytes, size_t size)
@@ -82,7 +85,7 @@ void kbdpanel_close(struct kbdpanel *panel)
     if (panel->link.state == KBDP_OPEN && panel->transport.close)
         panel->transport.close(panel->transport.context);
     if (panel->host)
-        panel->host->destroy(panel);
+        panel->host->destroy(panel->transport.context);
 }
 
 void kbdpanel_on_event(struct kbdpanel *panel, kbdpanel_event_fn callback, void *context)

@@ -39,13 +39,16 @@ enum kbdp_setting_index {
     KBDP_SETTING_COUNT
 };
 
-/* What an OS adds. Without one there are no threads, and the transport does the waiting. */
+/*
+ * What an OS adds. Without one there are no threads, and the transport does the waiting. Each hook
+ * gets the transport's context. `stirred` says that sleeping threads have something to look at.
+ */
 struct kbdp_host {
-    void (*lock)(struct kbdpanel *panel);
-    void (*unlock)(struct kbdpanel *panel);
-    void (*wait)(struct kbdpanel *panel, int timeout_ms); /* without the lock meanwhile */
-    int (*timeout)(struct kbdpanel *panel);               /* until the port wants a look, or -1 */
-    void (*destroy)(struct kbdpanel *panel);
+    void (*lock)(void *context);
+    void (*unlock)(void *context, bool stirred);
+    bool (*wait)(void *context, bool stirred, int timeout_ms); /* unlocked; false after a signal */
+    int (*timeout)(void *context); /* until the open port wants a look, or -1 */
+    void (*destroy)(void *context);
 };
 
 struct kbdp_call {

@@ -12,7 +12,7 @@ uint64_t kbdp_os_microseconds(void);
 /* Keeps the OS's latest error for kbdpanel_os_error(NULL), and returns our name for it. */
 int kbdp_os_failure(void);
 
-/* Where that is kept, for each thread; in port.c. */
+/* Where that is kept, for each thread. */
 int *kbdp_os_kept_error(void);
 
 /* Sleeps until a handle has input. Returns false if a signal cut it short. */

@@ -1,18 +1,9 @@
-/* Opening and closing, and a driver seen as the state machine's transport. */
-#include <stdlib.h>
-
+/* A driver, seen as a transport. */
 #include "port/port.h"
 
 enum {
     CONNECTING_POLL_MS = 2
 };
-
-int *kbdp_os_kept_error(void)
-{
-    static _Thread_local int error;
-
-    return &error;
-}
 
 /* Not every failure has an OS error, so an older one must not be left lying about. */
 static struct kbdp_port *begin(void *context)
@@ -70,109 +61,49 @@ static int port_reopen(void *context)
     return note(port, err);
 }
 
-void kbdp_port_destroy(struct kbdpanel *panel)
-{
-    struct kbdp_port *port = kbdp_port_of(panel);
-
-    if (port->driver->release)
-        port->driver->release(port);
-    kbdp_monitor_destroy(&port->monitor);
-    free(port);
-}
-
-/* The one wait for a connection; the driver bounds it. */
-static int first_open(struct kbdp_port *port)
-{
-    int err = port->driver->prepare ? port->driver->prepare(port) : 0;
-    intptr_t wake = kbdp_monitor_wake_handle(&port->monitor);
-
-    if (err || port->driver == &kbdp_custom_driver)
-        return err;
-    while ((err = port->driver->open(port)) == KBDPANEL_ERR_BUSY)
-        kbdp_os_wait(&wake, 1, CONNECTING_POLL_MS);
-    if ((err != KBDPANEL_ERR_NOT_FOUND && err != KBDPANEL_ERR_CONNECT) ||
-        !port->panel.settings[KBDP_AWAIT_PORT] || !port->panel.transport.reopen)
-        return err;
-    note(port, err);
-    port->panel.link.state = KBDP_CLOSED;
-    kbdp_link_drop(&port->panel, KBDPANEL_ERR_DISCONNECTED);
-    return 0;
-}
-
-/* Opens either a port string or a transport. */
-static int open_panel(struct kbdpanel **panel, const char *text,
-                      const struct kbdpanel_transport *custom, const char *settings)
+struct kbdpanel_transport kbdp_port_init(struct kbdp_port *port, const struct kbdp_name *name,
+                                         const struct kbdpanel_transport *custom, uint32_t baud)
 {
     static const struct kbdp_driver *const drivers[] = {
         [KBDP_DEVICE] = &kbdp_device_driver, [KBDP_USB] = &kbdp_device_driver,
         [KBDP_FD] = &kbdp_device_driver,     [KBDP_TCP] = &kbdp_tcp_driver,
         [KBDP_SIM] = &kbdp_sim_driver,
     };
-    uint32_t values[KBDP_SETTING_COUNT];
-    struct kbdp_name name = {0};
-    const char *overrides = NULL;
+    bool reopens = custom ? custom->reopen != NULL : name->kind != KBDP_FD;
 
-    *kbdp_os_kept_error() = 0;
-    int err = text ? kbdp_name_parse(text, &name, &overrides) : 0;
-    if (!err)
-        err = kbdp_settings_resolve(values, settings, overrides);
-    if (err)
-        return err;
-    struct kbdp_port *port = calloc(1, sizeof(*port));
-    if (!port)
-        return KBDPANEL_ERR_NO_MEMORY;
-    err = kbdp_monitor_init(&port->monitor);
-    if (err) {
-        free(port);
-        return err;
-    }
-
-    bool reopens = custom ? custom->reopen != NULL : name.kind != KBDP_FD;
-    struct kbdpanel_transport transport = {
-        port, port_read, port_write, port_now, NULL, reopens ? port_reopen : NULL, port_close,
-    };
     if (custom)
         port->custom = *custom;
-    port->driver = custom ? &kbdp_custom_driver : drivers[name.kind];
-    port->name = name;
+    port->driver = custom ? &kbdp_custom_driver : drivers[name->kind];
+    port->name = *name;
+    port->baud = baud;
     port->handle = KBDP_NO_HANDLE;
-    kbdp_panel_start(&port->panel, &transport, values);
-    port->panel.host = &kbdp_port_host;
-    port->panel.link.redial = name.kind == KBDP_TCP;
+    return (struct kbdpanel_transport){
+        port, port_read, port_write, port_now, NULL, reopens ? port_reopen : NULL, port_close,
+    };
+}
 
-    err = first_open(port);
-    if (err) {
-        kbdp_port_destroy(&port->panel);
+int kbdp_port_open(struct kbdp_port *port, bool may_be_absent, intptr_t idle)
+{
+    int err = port->driver->prepare ? port->driver->prepare(port) : 0;
+
+    if (err || port->driver == &kbdp_custom_driver)
         return err;
-    }
-    *panel = &port->panel;
-    return 0;
+    while ((err = port->driver->open(port)) == KBDPANEL_ERR_BUSY)
+        kbdp_os_wait(&idle, 1, CONNECTING_POLL_MS);
+    if ((err != KBDPANEL_ERR_NOT_FOUND && err != KBDPANEL_ERR_CONNECT) || !may_be_absent)
+        return err;
+    note(port, err);
+    return KBDP_PORT_ABSENT;
 }
 
-int kbdpanel_open(struct kbdpanel **panel, const char *port, const char *settings)
+int kbdp_port_timeout(struct kbdp_port *port, bool watched)
 {
-    return panel && port ? open_panel(panel, port, NULL, settings) : KBDPANEL_ERR_ARGUMENT;
+    port->watched = watched;
+    return port->driver->timeout ? port->driver->timeout(port) : -1;
 }
 
-int kbdpanel_open_transport(struct kbdpanel **panel, const struct kbdpanel_transport *transport,
-                            const char *settings)
+void kbdp_port_release(struct kbdp_port *port)
 {
-    if (!panel || !transport || !transport->read || !transport->write)
-        return KBDPANEL_ERR_ARGUMENT;
-    return open_panel(panel, NULL, transport, settings);
-}
-
-int kbdpanel_os_error(struct kbdpanel *panel)
-{
-    if (!panel)
-        return *kbdp_os_kept_error();
-    kbdp_enter(panel);
-    int error = panel->host ? kbdp_port_of(panel)->os_error : 0;
-    kbdp_leave(panel);
-    return error;
-}
-
-const char *kbdpanel_library_version(void)
-{
-    return KBDP_VERSION;
+    if (port->driver->release)
+        port->driver->release(port);
 }

@@ -1,10 +1,9 @@
-/* A panel on an OS: the state machine, a lock, and a driver for its kind of port. */
+/* A port of the OS, and the drivers for its kinds. */
 #ifndef KBDP_PORT_H
 #define KBDP_PORT_H
 
 #include <kbdpanel/port.h>
 
-#include "panel/panel.h"
 #include "port/name.h"
 #include "port/os.h"
 
@@ -24,17 +23,13 @@ struct kbdp_driver {
 };
 
 struct kbdp_port {
-    struct kbdpanel panel; /* first, so that the two pointers are one */
     const struct kbdp_driver *driver;
     struct kbdp_name name;
     intptr_t handle; /* announces input while the port is open, or KBDP_NO_HANDLE */
     uint32_t generation;
+    uint32_t baud;
     int os_error;
-
-    struct kbdp_monitor monitor;
-    bool leader;  /* a thread sleeps on the handles; any others sleep on the monitor */
-    bool watched; /* an event loop may sleep on them too */
-    bool wake_set;
+    bool watched; /* by an event loop */
 
     struct kbdpanel_transport custom; /* the caller's, or the simulator's */
     struct kbdpanel_sim *sim;
@@ -52,16 +47,27 @@ struct kbdp_port {
     struct sockaddr_storage addresses[KBDP_ADDRESSES_MAX];
 };
 
-static inline struct kbdp_port *kbdp_port_of(struct kbdpanel *panel)
-{
-    return (struct kbdp_port *)panel;
-}
-
-extern const struct kbdp_host kbdp_port_host;
 extern const struct kbdp_driver kbdp_custom_driver, kbdp_sim_driver, kbdp_tcp_driver;
 extern const struct kbdp_driver kbdp_device_driver; /* devices, usb: and fd: */
 
-void kbdp_port_destroy(struct kbdpanel *panel);
+/* Readies a zeroed port, for `custom` if there is one and else for `name`. */
+struct kbdpanel_transport kbdp_port_init(struct kbdp_port *port, const struct kbdp_name *name,
+                                         const struct kbdpanel_transport *custom, uint32_t baud);
+
+#define KBDP_PORT_ABSENT 1
+
+/* The first open, and the one wait for a connection, which sleeps on the quiet handle `idle`.
+ * Returns 0, an error, or if that is allowed KBDP_PORT_ABSENT for a port that may yet appear. */
+int kbdp_port_open(struct kbdp_port *port, bool may_be_absent, intptr_t idle);
+
+/* The time until an open port wants a look, or -1. */
+int kbdp_port_timeout(struct kbdp_port *port, bool watched);
+
+/* Ends a closed port, also after a failed first open. */
+void kbdp_port_release(struct kbdp_port *port);
+
+/* simulated.c: brings port->sim up to the real time. Returns as kbdpanel_sim_advance() does. */
+int64_t kbdp_port_catch_up(struct kbdp_port *port);
 
 /* serialport.c, or no_serialport.c */
 int kbdp_serial_find(const struct kbdp_name *usb, char *path, size_t capacity);

@@ -101,8 +101,7 @@ int kbdp_serial_open(struct kbdp_port *port, const char *path, void *native)
     /* After an unplug the name may pass to another device, such as the receipt printer. */
     if (!port->usb_id || port->usb_id == usb_id(port->serial)) {
         result = sp_open(port->serial, SP_MODE_READ_WRITE);
-        err = result == SP_OK ? set_up(port->serial, port->panel.settings[KBDP_BAUD])
-                              : failure(result);
+        err = result == SP_OK ? set_up(port->serial, port->baud) : failure(result);
     }
     if (err) {
         kbdp_serial_close(port);

@@ -5,4 +5,3 @@ bench = executable(
   link_with: rig,
 )
 benchmark('speed', bench, timeout: 600)
-benchmark('size', find_program('size.sh'), args: libkbdpanel.get_shared_lib())

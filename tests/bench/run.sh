@@ -4,7 +4,6 @@ set -eu
 cd "$(dirname "$0")/../.."
 . tests/support/common.sh
 
-need libcmocka-dev python3 libmodbus-dev gcc-arm-none-eabi
+need libcmocka-dev python3 libmodbus-dev
 build bench -Dbenchmarks=true
 build/bench/tests/bench/bench
-tests/bench/size.sh build/bench/lib/libkbdpanel.so

@@ -52,7 +52,7 @@ static int make_raw(const struct kbdp_port *port, int fd)
     tty.c_cflag |= CS8 | CLOCAL | CREAD;
     tty.c_cc[VMIN] = 1;
     tty.c_cc[VTIME] = 0;
-    if (!port->serial && !set_speed(&tty, port->panel.settings[KBDP_BAUD]))
+    if (!port->serial && !set_speed(&tty, port->baud))
         return KBDPANEL_ERR_SETTING_VALUE;
     if (tcsetattr(fd, TCSANOW, &tty) < 0 || tcflush(fd, TCIFLUSH) < 0)
         return kbdp_os_failure();

@@ -27,6 +27,13 @@ uint64_t kbdp_os_microseconds(void)
     return microseconds(CLOCK_MONOTONIC);
 }
 
+int *kbdp_os_kept_error(void)
+{
+    static _Thread_local int error;
+
+    return &error;
+}
+
 int kbdp_os_failure(void)
 {
     int error = errno;

@@ -11,6 +11,13 @@ uint64_t kbdp_os_microseconds(void)
                       count.QuadPart % rate.QuadPart * 1000000 / rate.QuadPart);
 }
 
+int *kbdp_os_kept_error(void)
+{
+    static _Thread_local int error;
+
+    return &error;
+}
+
 int kbdp_os_failure(void)
 {
     DWORD error = GetLastError();

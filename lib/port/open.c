@@ -1,0 +1,181 @@
+/* A panel on an OS: joins the state machine, a port and a waiter. */
+#include <stdlib.h>
+
+#include "panel/panel.h"
+#include "port/port.h"
+#include "port/waiter.h"
+#include "sim/sim.h"
+
+struct hosted {
+    struct kbdp_port port; /* first, so that the transport's context leads here */
+    struct kbdp_waiter waiter;
+    struct kbdpanel panel;
+};
+
+static struct hosted *hosted_of(const struct kbdpanel *panel)
+{
+    return panel && panel->host ? panel->transport.context : NULL;
+}
+
+static void lock(void *context)
+{
+    struct hosted *hosted = context;
+
+    kbdp_monitor_lock(&hosted->waiter.monitor);
+}
+
+static void unlock(void *context, bool stirred)
+{
+    struct hosted *hosted = context;
+
+    kbdp_waiter_unlock(&hosted->waiter, stirred);
+}
+
+static bool wait_for_work(void *context, bool stirred, int timeout_ms)
+{
+    struct hosted *hosted = context;
+
+    return kbdp_waiter_wait(&hosted->waiter, stirred, hosted->port.handle, &hosted->port.custom,
+                            timeout_ms);
+}
+
+static int timeout(void *context)
+{
+    struct hosted *hosted = context;
+
+    return kbdp_port_timeout(&hosted->port, hosted->waiter.watched);
+}
+
+static void destroy(void *context)
+{
+    struct hosted *hosted = context;
+
+    kbdp_port_release(&hosted->port);
+    kbdp_monitor_destroy(&hosted->waiter.monitor);
+    free(hosted);
+}
+
+static const struct kbdp_host host = {lock, unlock, wait_for_work, timeout, destroy};
+
+/* The simulator of a sim: port is used under its panel's lock. */
+static void enter_sim(void *context)
+{
+    struct hosted *hosted = context;
+
+    kbdp_enter(&hosted->panel);
+    kbdp_port_catch_up(&hosted->port);
+}
+
+static void leave_sim(void *context)
+{
+    struct hosted *hosted = context;
+
+    hosted->panel.stirred = true;
+    kbdp_leave(&hosted->panel);
+}
+
+static int start(struct hosted *hosted, const struct kbdp_name *name,
+                 const struct kbdpanel_transport *custom, const uint32_t *settings)
+{
+    struct kbdpanel *panel = &hosted->panel;
+    struct kbdpanel_transport transport =
+        kbdp_port_init(&hosted->port, name, custom, settings[KBDP_BAUD]);
+
+    kbdp_panel_start(panel, &transport, settings);
+    panel->host = &host;
+    panel->link.redial = name->kind == KBDP_TCP;
+
+    int result = kbdp_port_open(&hosted->port, settings[KBDP_AWAIT_PORT] && transport.reopen,
+                                kbdp_monitor_wake_handle(&hosted->waiter.monitor));
+    if (result < 0)
+        return result;
+    if (hosted->port.sim)
+        hosted->port.sim->owner = (struct kbdp_sim_owner){enter_sim, leave_sim, hosted};
+    if (result == KBDP_PORT_ABSENT) {
+        panel->link.state = KBDP_CLOSED;
+        kbdp_link_drop(panel, KBDPANEL_ERR_DISCONNECTED);
+    }
+    return 0;
+}
+
+/* Opens either a port string or a transport. */
+static int open_panel(struct kbdpanel **panel, const char *text,
+                      const struct kbdpanel_transport *custom, const char *settings)
+{
+    uint32_t values[KBDP_SETTING_COUNT];
+    struct kbdp_name name = {0};
+    const char *overrides = NULL;
+
+    *kbdp_os_kept_error() = 0;
+    int err = text ? kbdp_name_parse(text, &name, &overrides) : 0;
+    if (!err)
+        err = kbdp_settings_resolve(values, settings, overrides);
+    if (err)
+        return err;
+    struct hosted *hosted = calloc(1, sizeof(*hosted));
+    if (!hosted)
+        return KBDPANEL_ERR_NO_MEMORY;
+    err = kbdp_monitor_init(&hosted->waiter.monitor);
+    if (err) {
+        free(hosted);
+        return err;
+    }
+    err = start(hosted, &name, custom, values);
+    if (err)
+        destroy(hosted);
+    else
+        *panel = &hosted->panel;
+    return err;
+}
+
+int kbdpanel_open(struct kbdpanel **panel, const char *port, const char *settings)
+{
+    return panel && port ? open_panel(panel, port, NULL, settings) : KBDPANEL_ERR_ARGUMENT;
+}
+
+int kbdpanel_open_transport(struct kbdpanel **panel, const struct kbdpanel_transport *transport,
+                            const char *settings)
+{
+    if (!panel || !transport || !transport->read || !transport->write)
+        return KBDPANEL_ERR_ARGUMENT;
+    return open_panel(panel, NULL, transport, settings);
+}
+
+int kbdpanel_os_error(struct kbdpanel *panel)
+{
+    if (!panel)
+        return *kbdp_os_kept_error();
+    kbdp_enter(panel);
+    int error = panel->host ? hosted_of(panel)->port.os_error : 0;
+    kbdp_leave(panel);
+    return error;
+}
+
+struct kbdpanel_sim *kbdpanel_get_sim(struct kbdpanel *panel)
+{
+    const struct hosted *hosted = hosted_of(panel);
+
+    return hosted ? hosted->port.sim : NULL;
+}
+
+int kbdpanel_get_watch(struct kbdpanel *panel, struct kbdpanel_watch *watch)
+{
+    struct hosted *hosted = hosted_of(panel);
+
+    if (!panel || !watch)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (!hosted)
+        return KBDPANEL_ERR_UNSUPPORTED;
+    kbdp_enter(panel);
+    hosted->waiter.watched = true;
+    watch->count = kbdp_waiter_handles(&hosted->waiter, hosted->port.handle, watch->handles);
+    watch->timeout_ms = kbdp_timeout(panel);
+    watch->generation = hosted->port.generation;
+    kbdp_leave(panel);
+    return 0;
+}
+
+const char *kbdpanel_library_version(void)
+{
+    return KBDP_VERSION;
+}

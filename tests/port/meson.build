@@ -1,0 +1,1 @@
+# Ports and platforms as they really behave.
