@@ -1,5 +1,7 @@
 /* Chooses a command, and runs it. */
-#include "os.h"
+#include "commands/commands.h"
+#include "os/os.h"
+#include "text/output.h"
 
 static const char help[] =
     "Usage: kbdpanel [--port PORT] [--trace] [--json] COMMAND\n"
@@ -30,7 +32,7 @@ static const char help[] =
 
 static const struct command {
     const char *name;
-    int (*run)(void);
+    int (*run)(const struct options *options);
     const char *operand; /* its name, in brackets if optional */
     const char *options; /* beyond those that all take */
 } commands[] = {
@@ -49,8 +51,9 @@ static const struct command {
     {"sim", run_sim, NULL, "--tcp --link --set --firmware --svg --draw "},
 };
 
-static int run(const char *name)
+static int run(const struct options *options)
 {
+    const char *name = options->command;
     const struct command *command = commands;
 
     if (!name)
@@ -58,21 +61,23 @@ static int run(const char *name)
     while (strcmp(command->name, name) != 0)
         if (++command == commands + COUNT(commands))
             return complain(EXIT_INPUT, "unknown command %s; try --help", typed(name));
-    const char *stray = options_beyond(command->options);
+    const char *stray = options_beyond(options, command->options);
     if (stray)
         return complain(EXIT_INPUT, "%s does not take %s", name, stray);
-    if (options.operand && !command->operand)
+    if (options->operand && !command->operand)
         return complain(EXIT_INPUT, "%s takes no argument, but got %s", name,
-                        typed(options.operand));
-    if (!options.operand && command->operand && command->operand[0] != '[')
+                        typed(options->operand));
+    if (!options->operand && command->operand && command->operand[0] != '[')
         return complain(EXIT_INPUT, "%s needs %s", name, command->operand);
-    return command->run();
+    return command->run(options);
 }
 
 int main(int argc, char **argv)
 {
+    struct options options;
+
     argv = os_start(&argc, argv);
-    int status = options_read(argv + (argc > 0));
+    int status = options_read(&options, argv + (argc > 0));
 
     if (status)
         return status;
@@ -81,6 +86,6 @@ int main(int argc, char **argv)
     else if (options.version)
         print_line("kbdpanel %s", kbdpanel_library_version());
     else
-        status = run(options.command);
+        status = run(&options);
     return status;
 }

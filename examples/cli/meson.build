@@ -1,14 +1,21 @@
+cli_includes = include_directories('.')
+
 # What reads input, which the fuzzers link too.
 cli_parsers = files(
-  'capture.c', 'explain.c', 'hex.c', 'keyboard.c', 'lines.c', 'options.c', 'output.c', 'screen.c',
-  'source.c', 'words.c',
+  'capture/capture.c', 'capture/explain.c', 'capture/source.c',
+  'commands/options.c',
+  'play/keyboard.c', 'play/screen.c', 'play/words.c',
+  'text/hex.c', 'text/lines.c', 'text/output.c',
 )
 
 cli = executable(
   'kbdpanel',
   cli_parsers,
-  'decode.c', 'doctor.c', 'keys.c', 'main.c', 'query.c', 'session.c', 'show.c', 'sim.c', 'svg.c',
-  'os_' + os + '.c', 'server_' + os + '.c',
+  'main.c',
+  'commands/decode.c', 'commands/doctor.c', 'commands/keys.c', 'commands/listener.c',
+  'commands/query.c', 'commands/session.c', 'commands/show.c', 'commands/sim.c', 'commands/till.c',
+  'os/os_' + os + '.c', 'os/server_' + os + '.c',
+  'play/svg.c',
   dependencies: [kbdpanel_dep, os_dependencies],
   install: true,
   install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),

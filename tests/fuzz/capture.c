@@ -1,5 +1,5 @@
 /* Any file is explained in printable ASCII; any bytes, written as hex, are read back. */
-#include "explain.h"
+#include "capture/explain.h"
 #include "fuzz.h"
 
 static struct run {
@@ -46,10 +46,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char *output;
     size_t length;
 
-    options.json = size % 2;
     stdout = open_memstream(&output, &length);
     run = (struct run){.file = data, .size = size};
-    CHECK(!explain_start(&run.explainer) && capture_read(&io, GUESS) && run.count <= size);
+    CHECK(!explain_start(&run.explainer, size % 2, 1) && capture_read(&io, GUESS) &&
+          run.count <= size);
     explain_end(&run.explainer);
     fclose(stdout);
     stdout = terminal;

@@ -1,6 +1,9 @@
 /* Standard input: every line arrives once and whole, or as refused; typing never overruns. */
 #include "fuzz.h"
-#include "os.h"
+#include "os/os.h"
+#include "play/keyboard.h"
+#include "play/words.h"
+#include "text/lines.h"
 
 static const uint8_t *input;
 static size_t input_size, handed, checked;

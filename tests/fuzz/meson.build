@@ -1,4 +1,5 @@
-parsers = static_library('cli_parsers', cli_parsers, dependencies: kbdpanel_dep)
+parsers = static_library('cli_parsers', cli_parsers, dependencies: kbdpanel_dep,
+                         include_directories: cli_includes)
 
 foreach name : [
   'amount', 'arguments', 'capture', 'decoder', 'entry', 'firmware', 'input', 'panel', 'port',
@@ -9,7 +10,7 @@ foreach name : [
     executable(
       'fuzz_' + name,
       name + '.c',
-      include_directories: '../../examples/cli',
+      include_directories: cli_includes,
       dependencies: support,
       link_with: parsers,
       link_args: '-fsanitize=fuzzer',

@@ -1,0 +1,72 @@
+#include "commands/session.h"
+#include "os/os.h"
+#include "text/output.h"
+
+/* Only for exit(), which a failed write may call: a tty left open stays marked as in use. */
+static struct kbdpanel *to_close;
+
+static void close_panel(void)
+{
+    kbdpanel_close(to_close);
+}
+
+const char *session_error(const struct session *session, int err)
+{
+    struct kbdpanel_reply reply;
+
+    if (err == KBDPANEL_ERR_STATUS && !kbdpanel_last_bad_reply(session->panel, &reply))
+        return text_of("%s (%04X)", kbdpanel_strerror(err), reply.status);
+    return kbdpanel_strerror(err);
+}
+
+int session_status(const struct session *session, int err)
+{
+    bool usage = err == KBDPANEL_ERR_PORT_NAME || err == KBDPANEL_ERR_SETTING_NAME ||
+                 err == KBDPANEL_ERR_SETTING_VALUE || err == KBDPANEL_ERR_TOO_LONG;
+    const char *detail = "";
+
+    if (err >= 0)
+        return 0;
+    if ((err == KBDPANEL_ERR_IO || err == KBDPANEL_ERR_DISCONNECTED) &&
+        kbdpanel_os_error(session->panel))
+        detail = text_of(" (%s)", os_error_text(kbdpanel_os_error(session->panel)));
+    return complain(usage ? EXIT_INPUT : EXIT_DEVICE, "%s: %s%s", typed(session->options->port),
+                    session_error(session, err), detail);
+}
+
+struct session session_open(const struct options *options)
+{
+    struct session session = {.options = options};
+
+    if (!options->port || !*options->port)
+        exit(complain(EXIT_INPUT, "no port: give --port PORT or set KBDPANEL_PORT; "
+                                  "'kbdpanel ports' lists them, and sim: needs no hardware"));
+    int err = kbdpanel_open(&session.panel, options->port, NULL);
+    if (err)
+        exit(session_status(&session, err));
+    to_close = session.panel;
+    atexit(close_panel);
+    if (options->trace)
+        kbdpanel_on_trace(session.panel, print_trace, NULL);
+    return session;
+}
+
+void session_report(struct session *session, const struct kbdpanel_event *event)
+{
+    static const char *const names[] = {
+        [KBDPANEL_EVENT_INPUT_LOST] = "input-lost",
+        [KBDPANEL_EVENT_ONLINE] = "online",
+        [KBDPANEL_EVENT_OFFLINE] = "offline",
+        [KBDPANEL_EVENT_SHOW_FAILED] = "show-failed",
+    };
+
+    if ((size_t)event->type >= COUNT(names) || !names[event->type])
+        return;
+    if (session->options->json && (event->error || session->troubled))
+        print_line("{\"event\":\"%s\"}", names[event->type]);
+    if (event->error)
+        complain(0, "%s: %s", names[event->type], kbdpanel_strerror(event->error));
+    else if (session->troubled)
+        complain(0, "%s", names[event->type]);
+    session->troubled = session->troubled || event->error;
+}

@@ -1,0 +1,21 @@
+/* What the command needs of an OS. */
+#ifndef CLI_OS_H
+#define CLI_OS_H
+
+#include "common.h"
+
+char **os_start(int *argc, char **argv); /* returns the arguments in UTF-8 */
+uint64_t os_microseconds(void);
+const char *os_error_text(int error);
+FILE *os_open(const char *path, const char *mode);
+long os_read(FILE *file, void *bytes, size_t capacity); /* whatever is there; 0 at the end */
+bool os_is_terminal(void);                              /* both input and output */
+void os_raw_terminal(bool raw);
+
+/* Sleeps on the watch, and perhaps on standard input. True means: now os_read() that. */
+bool os_wait(const struct kbdpanel_watch *watch, bool with_input);
+
+void os_catch_signals(void);
+bool os_signalled(void);
+
+#endif
