@@ -20,7 +20,8 @@ static int show_time(const struct kbdpanel_bus *bus)
         err = kbdpanel_chip_start(&chip, KBDPANEL_TM1650, KBDPANEL_MODE_DEFAULT, bus);
     if (!err)
         err = kbdpanel_chip_write(&chip, 0, ram, sizeof(ram));
-    if (!err)
+    /* The chip needs two scans to see even a key that is already down. Give it a second or two. */
+    while (!err && !keys && difftime(time(NULL), now) < 2)
         err = kbdpanel_chip_read_keys(&chip, &keys);
     if (!err)
         printf("showing %s; keys %07lX\n", text, (unsigned long)keys);

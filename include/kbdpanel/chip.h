@@ -2,9 +2,16 @@
  * The four display chips, through one interface.
  *
  * A number beyond the chip is #KBDPANEL_ERR_RANGE. A feature that the chip, its mode or its bus
- * lacks is #KBDPANEL_ERR_UNSUPPORTED. A chip that was never started is #KBDPANEL_ERR_ARGUMENT. None
- * of these causes bus traffic. Other errors are the bus's, and the call may be tried again. One
- * thread at a time may use a chip.
+ * lacks is #KBDPANEL_ERR_UNSUPPORTED. A chip that is null, or zeroed and never started, is
+ * #KBDPANEL_ERR_ARGUMENT. None of these causes bus traffic. Other errors are the bus's, and the
+ * call may be tried again. One thread at a time may use a chip.
+ *
+ * With no chip on the bus, a read of keys, switches or serial touch gives all ones, which is
+ * #KBDPANEL_ERR_REPLY. Writes and parallel touch cannot tell, and succeed. A missing TM1650 gives
+ * #KBDPANEL_ERR_NO_ACK to writes and reads alike.
+ *
+ * A TM1650 is in reset for up to 60 ms after it gets power. No call waits for that: do so before
+ * kbdpanel_chip_start() or kbdpanel_chip_refresh().
  */
 #ifndef KBDPANEL_CHIP_H
 #define KBDPANEL_CHIP_H
@@ -55,16 +62,21 @@ enum kbdpanel_power {
 struct kbdpanel_chip {
     /** @privatesection */
     const struct kbdpanel_bus *bus;
-    uint16_t mode;
-    uint8_t model, power, level;
-    bool fixed_address;
+    uint16_t mode : 12, model : 3, fixed_address : 1;
+    uint8_t power, level;
     uint8_t ram[KBDPANEL_CHIP_RAM_MAX];
+    uint8_t pwm[4];
 };
 
 /** Sets the mode, which then stays, clears all RAM, and switches on at level 7.
  * `mode` is made of this chip's #kbdpanel_mode. `bus` must outlive the chip. */
 KBDPANEL_API int kbdpanel_chip_start(struct kbdpanel_chip *chip, enum kbdpanel_model model,
                                      unsigned mode, const struct kbdpanel_bus *bus);
+
+/** Sends the mode, RAM, level, power and PWM levels again, as they were last set. A chip that lost
+ * power says nothing of it, so call this after such a loss, or now and then. A TM1650 that a key
+ * woke goes back to standby, unless a key read has seen a key down since. */
+KBDPANEL_API int kbdpanel_chip_refresh(struct kbdpanel_chip *chip);
 
 /** Writes one byte or more of display RAM; addresses start at 0 on every chip. Lighting a segment
  * whose pin has another job in this mode is #KBDPANEL_ERR_UNSUPPORTED. */
@@ -75,20 +87,25 @@ KBDPANEL_API int kbdpanel_chip_write(struct kbdpanel_chip *chip, size_t address,
  * The TM1650 always does, and refuses false. */
 KBDPANEL_API int kbdpanel_chip_set_fixed_address(struct kbdpanel_chip *chip, bool fixed);
 
-/** Sets the contrast or brightness: 0 is the faintest and 7 the strongest, on every chip. */
+/** Sets the contrast or brightness: 0 is the faintest and 7 the strongest, on every chip.
+ * This ends a TM1650's standby, for a key may already have done so unseen. */
 KBDPANEL_API int kbdpanel_chip_set_level(struct kbdpanel_chip *chip, int level);
 
-/** Switches the glass. The RAM and the level are kept. */
+/** Switches the glass. The RAM and the level are kept: a TM1650 that was off gets its RAM again
+ * before it lights. */
 KBDPANEL_API int kbdpanel_chip_set_power(struct kbdpanel_chip *chip, enum kbdpanel_power power);
 
 /** Reads which keys are down, one bit each. Bit numbers, with pins numbered as in the datasheets
  * (from 0 on the TM1721, from 1 on the others):
  * TM1721 4×KS + KEY; TM1649 KS−1; NT5285 3×(KS−1) + K−1; TM1650 7×(DIG−1) + KI−1.
- * #KBDPANEL_ERR_REPLY means that a TM1650 sent no valid code. */
+ * #KBDPANEL_ERR_REPLY means all ones, or that a TM1650 sent no valid code.
+ * A TM1650 scans every 20 to 80 ms, and takes a key once two scans agree. So a key shows up to
+ * 160 ms after it is pressed or the chip is switched on, and a shorter press may be missed. */
 KBDPANEL_API int kbdpanel_chip_read_keys(struct kbdpanel_chip *chip, uint32_t *keys);
 
 /** Reads the first `size` key bytes as the chip sends them: at most 3 (TM1721), 4 (TM1649),
- * 5 (NT5285) or 1 (TM1650). */
+ * 5 (NT5285) or 1 (TM1650). If fewer are asked for and they are all ones, a second read of every
+ * byte tells keys from a missing chip. */
 KBDPANEL_API int kbdpanel_chip_read_scan(struct kbdpanel_chip *chip, uint8_t *bytes, size_t size);
 
 /** TM1721: sets PWM output 0 to 3 to a level from 0 (always low) to 63 (always high). */
@@ -98,7 +115,8 @@ KBDPANEL_API int kbdpanel_chip_set_pwm(struct kbdpanel_chip *chip, int channel, 
 KBDPANEL_API int kbdpanel_chip_read_switches(struct kbdpanel_chip *chip, uint8_t *switches);
 
 /** TM1649 on pins: reads touch keys 1 to 8 into bits 0 to 7, set if touched. A serial word that
- * fails its checks gives #KBDPANEL_ERR_REPLY, after the 6 ms that the chip then needs. */
+ * fails its checks gives #KBDPANEL_ERR_REPLY, after the 6 ms that the chip then needs. So do
+ * parallel lines that will not settle or that spell no code, without the wait. */
 KBDPANEL_API int kbdpanel_chip_read_touch(struct kbdpanel_chip *chip, uint8_t *keys);
 
 #ifdef __cplusplus

@@ -6,6 +6,8 @@
 
 #include "base/base.h"
 
+_Static_assert(sizeof(struct kbdpanel_chip) == sizeof(void *) + 24, "callers allocate it");
+
 /* The commands that the three strobe chips share. */
 enum {
     KBDP_CHIP_WRITE_RAM = 0x40,
@@ -39,6 +41,11 @@ struct kbdp_model {
 
 extern const struct kbdp_model kbdp_models[KBDPANEL_TM1650 + 1];
 
+static inline bool kbdp_chip_started(const struct kbdpanel_chip *chip)
+{
+    return chip && chip->bus && chip->bus->run;
+}
+
 /* Which of a group's four pins the mode has taken from the segments, one bit each. */
 uint8_t kbdp_chip_pins(const struct kbdpanel_chip *chip, enum kbdp_pin_group group);
 
@@ -58,7 +65,7 @@ typedef int (*kbdp_script_fn)(void *context, const struct kbdpanel_script *scrip
 int kbdp_script_bus_run(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *transfers,
                         size_t count, kbdp_script_fn send);
 
-/* Clocks in the TM1649's serial touch word, or reads its parallel lines. */
+/* Clocks in the TM1649's serial touch word, or reads its parallel lines once they are still. */
 int kbdp_pins_read_touch(const struct kbdpanel_bus *bus, bool parallel, uint16_t *word);
 
 #endif

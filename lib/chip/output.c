@@ -10,11 +10,15 @@ enum {
     NT5285_12X6 = 0x02,
     NT5285_11X7 = 0x03
 };
+enum {
+    PWM_MAX = 0x3F,
+    PWM_SET = 0x80 /* added to a level in chip->pwm */
+};
 
-/* The longest is a data command, then each RAM byte behind its own address. */
+/* The longest is the mode, a data command, each RAM byte behind its own address, and control. */
 struct batch {
-    struct kbdpanel_transfer transfers[1 + KBDPANEL_CHIP_RAM_MAX];
-    uint8_t bytes[1 + 2 * KBDPANEL_CHIP_RAM_MAX];
+    struct kbdpanel_transfer transfers[3 + KBDPANEL_CHIP_RAM_MAX];
+    uint8_t bytes[3 + 2 * KBDPANEL_CHIP_RAM_MAX];
     size_t count, size;
 };
 
@@ -101,8 +105,8 @@ int kbdpanel_chip_start(struct kbdpanel_chip *chip, enum kbdpanel_model model, u
 
     struct kbdpanel_chip next = {
         .bus = bus,
-        .mode = (uint16_t)mode,
-        .model = (uint8_t)model,
+        .mode = mode & 0xFFF,
+        .model = (unsigned)model & 7,
         .power = KBDPANEL_POWER_ON,
         .level = KBDP_CHIP_LEVEL_MAX,
         .fixed_address = facts->two_wire,
@@ -134,7 +138,7 @@ static unsigned taken_bits(const struct kbdpanel_chip *chip, size_t address)
 int kbdpanel_chip_write(struct kbdpanel_chip *chip, size_t address, const uint8_t *data,
                         size_t size)
 {
-    if (!chip || !chip->bus || !data)
+    if (!kbdp_chip_started(chip) || !data)
         return KBDPANEL_ERR_ARGUMENT;
     size_t ram_size = kbdp_models[chip->model].ram_size;
     if (address >= ram_size || size < 1 || size > ram_size - address)
@@ -152,7 +156,7 @@ int kbdpanel_chip_write(struct kbdpanel_chip *chip, size_t address, const uint8_
 
 int kbdpanel_chip_set_fixed_address(struct kbdpanel_chip *chip, bool fixed)
 {
-    if (!chip || !chip->bus)
+    if (!kbdp_chip_started(chip))
         return KBDPANEL_ERR_ARGUMENT;
     if (!fixed && kbdp_models[chip->model].two_wire)
         return KBDPANEL_ERR_UNSUPPORTED;
@@ -167,26 +171,28 @@ static int control(struct kbdpanel_chip *chip, unsigned power, int level)
 
     next.power = (uint8_t)power;
     next.level = (uint8_t)level;
-    add_control(&batch, &next);
     /* The TM1650's sheet asks for it to be set up again after it has been off. */
     if (chip->model == KBDPANEL_TM1650 && chip->power == KBDPANEL_POWER_OFF &&
         power != KBDPANEL_POWER_OFF)
         add_ram(&batch, &next, 0, kbdp_models[chip->model].ram_size);
+    add_control(&batch, &next);
     return become(chip, &next, &batch);
 }
 
 int kbdpanel_chip_set_level(struct kbdpanel_chip *chip, int level)
 {
-    if (!chip || !chip->bus)
+    if (!kbdp_chip_started(chip))
         return KBDPANEL_ERR_ARGUMENT;
     if (level < 0 || level > KBDP_CHIP_LEVEL_MAX)
         return KBDPANEL_ERR_RANGE;
-    return control(chip, chip->power, level);
+    /* The level shares its byte with the standby bit, which a key may have cleared unseen. */
+    bool standby = chip->power == KBDPANEL_POWER_STANDBY;
+    return control(chip, standby ? KBDPANEL_POWER_ON : chip->power, level);
 }
 
 int kbdpanel_chip_set_power(struct kbdpanel_chip *chip, enum kbdpanel_power power)
 {
-    if (!chip || !chip->bus || (unsigned)power > KBDPANEL_POWER_STANDBY)
+    if (!kbdp_chip_started(chip) || (unsigned)power > KBDPANEL_POWER_STANDBY)
         return KBDPANEL_ERR_ARGUMENT;
     if (kbdp_models[chip->model].power[power] == KBDP_LACKING)
         return KBDPANEL_ERR_UNSUPPORTED;
@@ -198,13 +204,28 @@ int kbdpanel_chip_set_pwm(struct kbdpanel_chip *chip, int channel, int level)
     struct batch batch = {0};
     uint8_t value = (uint8_t)level;
 
-    if (!chip || !chip->bus)
+    if (!kbdp_chip_started(chip))
         return KBDPANEL_ERR_ARGUMENT;
-    if (channel < 0 || channel > 3 || level < 0 || level > 63)
+    if (channel < 0 || channel > 3 || level < 0 || level > PWM_MAX)
         return KBDPANEL_ERR_RANGE;
     if (!(kbdp_chip_pins(chip, KBDP_PWM_PINS) >> channel & 1))
         return KBDPANEL_ERR_UNSUPPORTED;
+
+    struct kbdpanel_chip next = *chip;
+    next.pwm[channel] = value | PWM_SET;
     add(&batch, KBDP_CHIP_WRITE_PWM | (chip->fixed_address ? KBDP_CHIP_FIXED : 0), NULL, 0);
     add(&batch, KBDP_CHIP_ADDRESS + (size_t)channel, &value, 1);
-    return run(chip, &batch);
+    return become(chip, &next, &batch);
+}
+
+int kbdpanel_chip_refresh(struct kbdpanel_chip *chip)
+{
+    if (!kbdp_chip_started(chip))
+        return KBDPANEL_ERR_ARGUMENT;
+    int err = kbdp_chip_refresh(chip, kbdp_models[chip->model].ram_size);
+    /* Starting leaves the PWM outputs alone, so only those that were set are known. */
+    for (int channel = 0; channel < 4 && !err; channel++)
+        if (chip->pwm[channel] & PWM_SET)
+            err = kbdpanel_chip_set_pwm(chip, channel, chip->pwm[channel] & PWM_MAX);
+    return err;
 }

@@ -3,7 +3,8 @@
 
 enum {
     DEFAULT_HZ = 40000,
-    TOUCH_HALF_US = 20
+    TOUCH_HALF_US = 20,
+    TOUCH_PASSES = 6
 };
 
 /*
@@ -117,6 +118,8 @@ static int two_wire_transfer(struct lines *lines, const struct kbdpanel_transfer
 static int run(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *transfers,
                size_t count)
 {
+    if (!bus)
+        return KBDPANEL_ERR_ARGUMENT;
     struct lines lines = {bus, 1 + (500000 - 1) / (bus->clock_hz ? bus->clock_hz : DEFAULT_HZ), 0};
     bool two_wire = bus->type == KBDPANEL_BUS_TWO_WIRE;
     int err = 0;
@@ -130,25 +133,45 @@ static int run(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *t
     return err;
 }
 
+static unsigned read_serial_touch(struct lines *lines)
+{
+    unsigned word = 0;
+
+    set_and_wait(lines, KBDPANEL_PIN_BIN2, true);
+    for (int i = 0; i < 16; i++) {
+        set_and_wait(lines, KBDPANEL_PIN_BIN2, false);
+        set_and_wait(lines, KBDPANEL_PIN_BIN2, true);
+        word |= get(lines, KBDPANEL_PIN_BIN3) << i;
+    }
+    if (lines->err) /* the chip recovers only while its clock is idle */
+        lines->bus->pins.set(lines->bus->context, KBDPANEL_PIN_BIN2, true);
+    return word;
+}
+
+/* A change between two pins spells a third key, so two passes in a row must agree. */
+static unsigned read_parallel_touch(struct lines *lines)
+{
+    unsigned before = 0;
+
+    for (int pass = 0; pass < TOUCH_PASSES; pass++) {
+        unsigned code = 0;
+
+        for (int i = 0; i < 4; i++)
+            code |= get(lines, KBDPANEL_PIN_BIN0 + i) << i;
+        if (lines->err || (pass && code == before))
+            return code;
+        before = code;
+        lines->bus->pins.delay(lines->bus->context, lines->half_us);
+    }
+    lines->err = KBDPANEL_ERR_REPLY;
+    return 0;
+}
+
 int kbdp_pins_read_touch(const struct kbdpanel_bus *bus, bool parallel, uint16_t *word)
 {
     struct lines lines = {bus, TOUCH_HALF_US, 0};
-    unsigned bits = 0;
 
-    if (parallel) {
-        for (int i = 0; i < 4; i++)
-            bits |= get(&lines, KBDPANEL_PIN_BIN0 + i) << i;
-    } else {
-        set_and_wait(&lines, KBDPANEL_PIN_BIN2, true);
-        for (int i = 0; i < 16; i++) {
-            set_and_wait(&lines, KBDPANEL_PIN_BIN2, false);
-            set_and_wait(&lines, KBDPANEL_PIN_BIN2, true);
-            bits |= get(&lines, KBDPANEL_PIN_BIN3) << i;
-        }
-        if (lines.err) /* the chip recovers only while its clock is idle */
-            bus->pins.set(bus->context, KBDPANEL_PIN_BIN2, true);
-    }
-    *word = (uint16_t)bits;
+    *word = (uint16_t)(parallel ? read_parallel_touch(&lines) : read_serial_touch(&lines));
     return lines.err;
 }
 

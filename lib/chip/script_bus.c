@@ -28,7 +28,7 @@ int kbdp_script_bus_run(const struct kbdpanel_bus *bus, const struct kbdpanel_tr
 {
     const struct kbdpanel_transfer *data_command = NULL;
     size_t next = 0;
-    int err = 0;
+    int err = bus ? 0 : KBDPANEL_ERR_ARGUMENT;
 
     while (!err && next < count) {
         struct kbdpanel_script script = {0};

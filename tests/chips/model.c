@@ -40,6 +40,7 @@ size_t model_ram_size(enum kbdpanel_model kind)
 /* No byte comes out as 0, so one that is left uncleared always shows. */
 void model_scramble(struct model *model)
 {
+    model->written = 0;
     for (size_t i = 0; i < model_ram_size(model->kind); i++) {
         model->seed = model->seed * 1664525 + 1013904223;
         model->ram[i] = (uint8_t)(1 + (model->seed >> 16) % 255);
@@ -71,6 +72,18 @@ void model_power_up(struct model *model, enum kbdpanel_model kind)
     };
     memset(model->host, true, sizeof model->host);
     model_scramble(model);
+}
+
+void model_cut_power(struct model *model)
+{
+    struct model before = *model;
+
+    model_power_up(model, before.kind);
+    model->wires = before.wires;
+    model->parallel_touch = before.parallel_touch;
+    model->now = before.now;
+    model->reset_ends = before.now + 60000000;
+    memcpy(model->host, before.host, sizeof model->host);
 }
 
 void model_hold(struct model *model, unsigned line, unsigned inputs)
@@ -131,6 +144,8 @@ static int set(void *context, int pin, bool high)
     if (!model_require(model, is_input(model, pin), "no such input") || model->host[pin] == high)
         return 0;
     model->host[pin] = high;
+    if (model->absent)
+        return 0;
     if (pin == KBDPANEL_PIN_BIN2)
         touch_edge(model, high);
     else if (model->kind == KBDPANEL_TM1650)
@@ -151,6 +166,8 @@ static int get(void *context, int pin)
         return -1;
     if (model->stuck_low >> pin & 1)
         return 0;
+    if (model->absent)
+        return model->host[pin];
     if (model->kind == KBDPANEL_TM1649 && pin >= KBDPANEL_PIN_BIN0)
         return touch_level(model, pin);
     model_require(model, pin == output_pin(model), "no such output");

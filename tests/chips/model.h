@@ -15,6 +15,9 @@ struct model {
     bool parallel_touch;   /* OMS is grounded. */
     uint8_t switches;      /* SW0 to SW3. */
     uint8_t touched;       /* Key1 to Key8. */
+    uint8_t other_touch;   /* Trades places with `touched`. */
+    uint32_t touch_swaps;  /* The reads of a touch line before which it does; bit 0 is the next. */
+    bool absent;           /* No chip: the pull-ups answer. */
     bool early_ack;        /* A TM1650's ACK ends at the ninth rising edge, not the falling one. */
     unsigned deaf_at;      /* A TM1650 misses this byte, counted from 1 like `bytes`. */
     unsigned fail_at;      /* This callback fails, counted from 1 like `calls`. */
@@ -38,7 +41,7 @@ struct model {
 
     /* The inner state. */
     bool host[8]; /* What the host puts on each pin. */
-    uint64_t rose[8], fell[8], data_moved;
+    uint64_t rose[8], fell[8], data_moved, reset_ends;
     bool pulling; /* The chip holds its data output low. */
     bool in_frame, reading, mode_set, touch_was_bad;
     unsigned bits, touch_bits, written, address;
@@ -51,6 +54,11 @@ struct model {
 extern const struct kbdpanel_pins model_pins; /* Their context is a model. */
 
 void model_power_up(struct model *model, enum kbdpanel_model kind);
+
+/* The chip loses its supply and gets it back, while the host runs on. A TM1650 is then deaf for
+ * the 60 ms that its reset may take. */
+void model_cut_power(struct model *model);
+
 size_t model_ram_size(enum kbdpanel_model kind);
 
 /* Holds the keys between one KS or DIG and a mask of inputs, and lets go of its others. Both count

@@ -38,7 +38,7 @@ static void set_parameters(struct model *model, uint8_t byte)
 
 static void take_byte(struct model *model, uint8_t byte)
 {
-    if (++model->bytes == model->deaf_at) {
+    if (++model->bytes == model->deaf_at || model->now < model->reset_ends) {
         model->in_frame = false;
         return;
     }

@@ -32,8 +32,20 @@ void touch_edge(struct model *model, bool rising)
     }
 }
 
+static void move_finger(struct model *model)
+{
+    uint8_t touched = model->touched;
+
+    if (model->touch_swaps & 1) {
+        model->touched = model->other_touch;
+        model->other_touch = touched;
+    }
+    model->touch_swaps >>= 1;
+}
+
 bool touch_level(struct model *model, int pin)
 {
+    move_finger(model);
     if (model->parallel_touch) {
         unsigned code = 0xF;
 

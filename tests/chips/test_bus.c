@@ -27,6 +27,11 @@ static int switch_on(void)
     return kbdpanel_chip_set_power(&rig.chip, KBDPANEL_POWER_ON);
 }
 
+static int refresh(void)
+{
+    return kbdpanel_chip_refresh(&rig.chip);
+}
+
 static void assert_works(void)
 {
     assert_ok(write_ram());
@@ -106,7 +111,7 @@ static void an_ack_that_ends_at_the_rising_edge_is_seen(void **state)
 static void fail_each_step(enum kbdpanel_model kind, const unsigned *count, unsigned *fail_at,
                            int error)
 {
-    static int (*const calls[])(void) = {start, write_ram, read_keys, switch_on};
+    static int (*const calls[])(void) = {start, write_ram, read_keys, switch_on, refresh};
 
     for (size_t i = 0; i < COUNT(calls); i++) {
         for (unsigned step = 1;; step++) {

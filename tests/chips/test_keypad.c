@@ -151,6 +151,24 @@ static void pwm_lands_apart_from_the_ram(void **state)
     assert_memory_equal(look()->ram, (uint8_t[16]){0}, 16);
 }
 
+static void a_refresh_restores_the_chip_even_when_split_over_frames(void **state)
+{
+    static const uint8_t ram[16] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0, 13, 14, 15, 16};
+    struct kbdpanel_chip kept;
+
+    start(chip_of(state), KBDPANEL_TM1721_PWM_4, NULL);
+    assert_ok(kbdpanel_chip_set_fixed_address(&chip, true));
+    assert_ok(kbdpanel_chip_write(&chip, 0, ram, 16));
+    assert_ok(kbdpanel_chip_set_level(&chip, 2));
+    assert_ok(kbdpanel_chip_set_pwm(&chip, 1, 40));
+    kept = chip;
+    start(chip_of(state), KBDPANEL_TM1721_PWM_4, "scan=1");
+    assert_ok(kbdpanel_chip_refresh(&kept));
+    assert_memory_equal(look()->ram, ram, 16);
+    assert_memory_equal(look()->pwm, ((uint8_t[]){0, 40, 0, 0}), 4);
+    assert_int_equal(look()->level, 2);
+}
+
 static void the_keypads_errors_reach_the_caller(void **state)
 {
     static const struct {
@@ -184,6 +202,8 @@ static void what_scripts_cannot_carry_is_refused_without_a_frame(void **state)
                      KBDPANEL_ERR_UNSUPPORTED);
     assert_int_equal(kbdpanel_bus_init_keypad(NULL, panel), KBDPANEL_ERR_ARGUMENT);
     assert_int_equal(kbdpanel_bus_init_keypad(&bus, NULL), KBDPANEL_ERR_ARGUMENT);
+    assert_int_equal(bus.run(NULL, &(struct kbdpanel_transfer){&touched, 1, NULL, 0}, 1),
+                     KBDPANEL_ERR_ARGUMENT);
     assert_int_equal(frames, 0);
     assert_int_equal(touched, 0xA5);
     assert_ok(kbdpanel_chip_set_level(&chip, 1));
@@ -220,6 +240,7 @@ int main(void)
         ON_STROBE_CHIPS(keys_are_read_in_every_form_of_reply),
         ON_CHIP(switches_are_read_in_every_form_of_reply, TM1721),
         ON_CHIP(pwm_lands_apart_from_the_ram, TM1721),
+        ON_CHIP(a_refresh_restores_the_chip_even_when_split_over_frames, TM1721),
         ON_CHIP(the_keypads_errors_reach_the_caller, TM1721),
         ON_CHIP(what_scripts_cannot_carry_is_refused_without_a_frame, TM1649),
         ON_CHIP(a_transfer_that_no_frame_can_hold_is_too_long, TM1721),

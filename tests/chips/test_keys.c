@@ -143,7 +143,8 @@ static void a_byte_that_is_no_key_code_is_a_bad_reply(void **state)
         uint32_t keys = 0xDEAD;
 
         rig.model.key_code = (uint8_t)code;
-        assert_scan(&rig.model.key_code, 1);
+        if (code != 0xFF)
+            assert_scan(&rig.model.key_code, 1);
         if (code < 0x40) {
             assert_keys(&rig.chip, 0);
         } else if ((code & 0x84) != 0x04) {
@@ -151,6 +152,64 @@ static void a_byte_that_is_no_key_code_is_a_bad_reply(void **state)
             assert_int_equal(keys, 0xDEAD);
         }
     }
+}
+
+static void assert_key_reads_fail(int error)
+{
+    size_t most = rig.model.kind == KBDPANEL_TM1650 ? 1 : matrix[rig.model.kind].lines / 2;
+    uint32_t keys = 0xDEAD;
+    uint8_t bytes[5] = {0};
+
+    assert_int_equal(kbdpanel_chip_read_keys(&rig.chip, &keys), error);
+    for (size_t size = 1; size <= most; size++)
+        assert_int_equal(kbdpanel_chip_read_scan(&rig.chip, bytes, size), error);
+    assert_int_equal(keys, 0xDEAD);
+    assert_memory_equal(bytes, (uint8_t[5]){0}, 5);
+}
+
+static void no_chip_is_an_error_and_not_every_key(void **state)
+{
+    enum kbdpanel_model kind = chip_of(state);
+
+    rig_start(&rig, kind, keyed_mode(kind));
+    rig.model.absent = true;
+    assert_key_reads_fail(kind == KBDPANEL_TM1650 ? KBDPANEL_ERR_NO_ACK : KBDPANEL_ERR_REPLY);
+    rig.model.absent = false;
+    assert_keys(&rig.chip, 0);
+}
+
+/* As a bus of the caller's own would give, if it did not look for the ACK. */
+static void all_ones_after_an_ack_is_a_bad_reply(void **state)
+{
+    rig_start(&rig, chip_of(state), KBDPANEL_MODE_DEFAULT);
+    rig.model.key_code = 0xFF;
+    assert_key_reads_fail(KBDPANEL_ERR_REPLY);
+}
+
+static void no_chip_is_a_bad_reply_however_few_pins_are_inputs(void **state)
+{
+    for (unsigned pins = 1; pins < 4; pins++) {
+        uint8_t switches = 0xA5;
+
+        rig_start(&rig, chip_of(state),
+                  pins * (KBDPANEL_TM1721_KEYS_1 | KBDPANEL_TM1721_SWITCHES_1));
+        rig.model.absent = true;
+        assert_key_reads_fail(KBDPANEL_ERR_REPLY);
+        assert_int_equal(kbdpanel_chip_read_switches(&rig.chip, &switches), KBDPANEL_ERR_REPLY);
+        assert_int_equal(switches, 0xA5);
+    }
+}
+
+static void a_short_scan_of_all_ones_is_true_if_a_later_key_is_up(void **state)
+{
+    enum kbdpanel_model kind = chip_of(state);
+
+    rig_start(&rig, kind, keyed_mode(kind));
+    for (unsigned line = 0; line < matrix[kind].lines - 1; line++)
+        model_hold(&rig.model, line, (1U << matrix[kind].inputs) - 1);
+    for (size_t size = 1; size < matrix[kind].lines / 2; size++)
+        assert_scan((uint8_t[]){0xFF, 0xFF, 0xFF, 0xFF}, size);
+    assert_keys(&rig.chip, (1U << (matrix[kind].lines - 1) * matrix[kind].inputs) - 1);
 }
 
 static void only_a_key_on_ki1_to_ki4_ends_standby(void **state)
@@ -176,6 +235,10 @@ int main(void)
         ON_CHIP(a_mode_reads_only_its_own_keys_and_switches, TM1721),
         ON_CHIP(the_codes_for_press_and_release_match_both_tables, TM1650),
         ON_CHIP(a_byte_that_is_no_key_code_is_a_bad_reply, TM1650),
+        ON_ALL_CHIPS(no_chip_is_an_error_and_not_every_key),
+        ON_CHIP(all_ones_after_an_ack_is_a_bad_reply, TM1650),
+        ON_CHIP(no_chip_is_a_bad_reply_however_few_pins_are_inputs, TM1721),
+        ON_STROBE_CHIPS(a_short_scan_of_all_ones_is_true_if_a_later_key_is_up),
         ON_CHIP(only_a_key_on_ki1_to_ki4_ends_standby, TM1650),
     };
 

@@ -203,6 +203,128 @@ static void a_mode_has_only_its_own_pwm_outputs(void **state)
     }
 }
 
+static void switching_on_writes_the_ram_before_it_lights(void **state)
+{
+    static const enum kbdpanel_power powers[] = {KBDPANEL_POWER_ON, KBDPANEL_POWER_STANDBY};
+    static const uint8_t ram[4] = {0x06, 0x5B, 0x4F, 0x66};
+
+    rig_start(&rig, chip_of(state), KBDPANEL_MODE_DEFAULT);
+    assert_ok(kbdpanel_chip_write(&rig.chip, 0, ram, 4));
+    for (size_t i = 0; i < COUNT(powers); i++) {
+        assert_ok(kbdpanel_chip_set_power(&rig.chip, KBDPANEL_POWER_OFF));
+        assert_int_equal(rig.model.written, 0); /* So the model objects to the other order. */
+        assert_ok(kbdpanel_chip_set_power(&rig.chip, powers[i]));
+        assert_memory_equal(rig.model.ram, ram, 4);
+    }
+}
+
+static void start_asleep(void)
+{
+    rig_start(&rig, KBDPANEL_TM1650, KBDPANEL_MODE_DEFAULT);
+    assert_ok(kbdpanel_chip_set_power(&rig.chip, KBDPANEL_POWER_STANDBY));
+}
+
+/* The host may never see the key, so a level wakes the chip even if there was none. */
+static void a_level_never_leaves_the_chip_asleep(void **state)
+{
+    (void)state;
+    for (unsigned key = 0; key < 2; key++) {
+        start_asleep();
+        model_hold(&rig.model, 0, key);
+        model_hold(&rig.model, 0, 0);
+        assert_int_equal(rig.model.standby, !key);
+        assert_ok(kbdpanel_chip_set_level(&rig.chip, 3));
+        assert_int_equal(rig.model.level, 3);
+        assert_ok(kbdpanel_chip_refresh(&rig.chip));
+        assert_true(rig.model.on && !rig.model.standby);
+    }
+}
+
+static void a_refresh_keeps_standby_until_a_key_has_been_read(void **state)
+{
+    (void)state;
+    for (unsigned i = 0; i < 4; i++) {
+        unsigned key = i % 2;
+
+        start_asleep();
+        model_hold(&rig.model, 0, key);
+        if (i / 2)
+            assert_ok(kbdpanel_chip_read_scan(&rig.chip, &(uint8_t){0}, 1));
+        else
+            assert_keys(&rig.chip, key);
+        model_hold(&rig.model, 0, 0);
+        assert_ok(kbdpanel_chip_refresh(&rig.chip));
+        assert_int_equal(rig.model.standby, !key);
+    }
+}
+
+static void assert_refresh_restores(void)
+{
+    struct model before = rig.model;
+
+    model_cut_power(&rig.model);
+    model_pins.delay(&rig.model, 60000);
+    assert_ok(kbdpanel_chip_refresh(&rig.chip));
+    assert_int_equal(rig.model.mode, before.mode);
+    assert_int_equal(rig.model.level, before.level);
+    assert_int_equal(rig.model.on, before.on);
+    assert_int_equal(rig.model.all_on, before.all_on);
+    assert_int_equal(rig.model.standby, before.standby);
+    assert_memory_equal(rig.model.ram, before.ram, 16);
+    assert_memory_equal(rig.model.pwm, before.pwm, 4);
+}
+
+/* Uses all that the chip has in its mode; what it lacks is refused. */
+static void fill_the_chip(enum kbdpanel_power power, bool fixed, unsigned seed)
+{
+    kbdpanel_chip_set_fixed_address(&rig.chip, fixed);
+    kbdpanel_chip_set_level(&rig.chip, (int)(seed % 8));
+    kbdpanel_chip_set_power(&rig.chip, power);
+    for (unsigned at = 0; at < 16; at++)
+        kbdpanel_chip_write(&rig.chip, at, &(uint8_t){(uint8_t)((at * 37 + 1) & 0x77)}, 1);
+    for (unsigned channel = 0; channel < 4; channel++)
+        kbdpanel_chip_set_pwm(&rig.chip, (int)channel, (int)((seed + 5 * channel) % 64));
+}
+
+static void a_refresh_restores_everything_after_a_power_cut(void **state)
+{
+    enum kbdpanel_model kind = chip_of(state);
+
+    for (unsigned n = 0; n < mode_count(kind); n++) {
+        for (unsigned i = 0; i < 8; i++) {
+            rig_start(&rig, kind, nth_mode(kind, n));
+            fill_the_chip((enum kbdpanel_power)(i / 2), i % 2, 8 * n + i);
+            assert_int_equal(rig.model.ram[1], 38);
+            assert_refresh_restores();
+        }
+    }
+}
+
+static void a_refresh_in_the_reset_time_fails_and_a_later_one_works(void **state)
+{
+    rig_start(&rig, chip_of(state), KBDPANEL_MODE_DEFAULT);
+    assert_ok(kbdpanel_chip_write(&rig.chip, 3, &(uint8_t){0x6D}, 1));
+    model_cut_power(&rig.model);
+    model_pins.delay(&rig.model, 59000);
+    assert_int_equal(kbdpanel_chip_refresh(&rig.chip), KBDPANEL_ERR_NO_ACK);
+    model_pins.delay(&rig.model, 1000);
+    assert_ok(kbdpanel_chip_refresh(&rig.chip));
+    assert_memory_equal(rig.model.ram, ((uint8_t[]){0, 0, 0, 0x6D}), 4);
+}
+
+/* The 7s are what an earlier run of the program left. */
+static void a_refresh_sends_only_the_pwm_levels_that_were_set(void **state)
+{
+    rig_start(&rig, chip_of(state), KBDPANEL_TM1721_PWM_4);
+    assert_ok(kbdpanel_chip_set_pwm(&rig.chip, 0, 0));
+    assert_ok(kbdpanel_chip_set_pwm(&rig.chip, 1, 63));
+    rig.model.fail_at = rig.model.calls + 1;
+    assert_int_equal(kbdpanel_chip_set_pwm(&rig.chip, 2, 9), KBDPANEL_ERR_IO);
+    memset(rig.model.pwm, 7, 4);
+    assert_ok(kbdpanel_chip_refresh(&rig.chip));
+    assert_memory_equal(rig.model.pwm, ((uint8_t[]){0, 63, 7, 7}), 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -213,6 +335,12 @@ int main(void)
         cmocka_unit_test(each_power_state_keeps_the_ram_and_the_level),
         ON_CHIP(each_pwm_output_takes_each_level_apart_from_the_ram, TM1721),
         ON_CHIP(a_mode_has_only_its_own_pwm_outputs, TM1721),
+        ON_CHIP(switching_on_writes_the_ram_before_it_lights, TM1650),
+        cmocka_unit_test(a_level_never_leaves_the_chip_asleep),
+        cmocka_unit_test(a_refresh_keeps_standby_until_a_key_has_been_read),
+        ON_ALL_CHIPS(a_refresh_restores_everything_after_a_power_cut),
+        ON_CHIP(a_refresh_in_the_reset_time_fails_and_a_later_one_works, TM1650),
+        ON_CHIP(a_refresh_sends_only_the_pwm_levels_that_were_set, TM1721),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,8 @@
 /* Calls that must fail, and leave everything as it was. */
 #include <limits.h>
 
+#include <kbdpanel/port.h>
+
 #include "rig.h"
 
 enum {
@@ -110,6 +112,9 @@ static void null_pointers_and_unknown_constants_are_bad_arguments(void **state)
     assert_refused(kbdpanel_chip_start(chip, KBDPANEL_TM1721, 0, NULL), ARGUMENT);
     assert_refused(kbdpanel_chip_start(chip, KBDPANEL_TM1721, 0, &(struct kbdpanel_bus){0}),
                    ARGUMENT);
+    assert_refused(bus->run(NULL, &(struct kbdpanel_transfer){zeros, 1, NULL, 0}, 1), ARGUMENT);
+    assert_refused(kbdpanel_bus_open_i2c(NULL, ""), ARGUMENT);
+    kbdpanel_bus_close(NULL);
     assert_refused(kbdpanel_chip_write(chip, 0, NULL, 1), ARGUMENT);
     assert_refused(kbdpanel_chip_read_keys(chip, NULL), ARGUMENT);
     assert_refused(kbdpanel_chip_read_scan(chip, NULL, 1), ARGUMENT);
@@ -120,13 +125,15 @@ static void null_pointers_and_unknown_constants_are_bad_arguments(void **state)
     }
 }
 
-static void a_null_or_unstarted_chip_is_a_bad_argument(void **state)
+static void a_null_or_unstarted_chip_or_a_wiped_bus_is_a_bad_argument(void **state)
 {
-    struct kbdpanel_chip *chips[] = {NULL, chip};
+    struct kbdpanel_chip *chips[] = {NULL, &(struct kbdpanel_chip){0}, chip};
 
     (void)state;
-    memset(chip, 0, sizeof *chip);
+    rig_start(&world.rig, KBDPANEL_TM1721, EVERYTHING);
+    memset(bus, 0, sizeof *bus);
     for (size_t i = 0; i < COUNT(chips); i++) {
+        assert_refused(kbdpanel_chip_refresh(chips[i]), ARGUMENT);
         assert_refused(kbdpanel_chip_write(chips[i], 0, zeros, 1), ARGUMENT);
         assert_refused(kbdpanel_chip_set_fixed_address(chips[i], true), ARGUMENT);
         assert_refused(kbdpanel_chip_set_level(chips[i], 1), ARGUMENT);
@@ -165,7 +172,7 @@ int main(void)
         ON_CHIP(one_bit_that_is_no_segment_stops_the_whole_write, TM1721),
         ON_ALL_CHIPS(the_mode_or_bus_of_another_chip_is_unsupported),
         cmocka_unit_test(null_pointers_and_unknown_constants_are_bad_arguments),
-        cmocka_unit_test(a_null_or_unstarted_chip_is_a_bad_argument),
+        cmocka_unit_test(a_null_or_unstarted_chip_or_a_wiped_bus_is_a_bad_argument),
         cmocka_unit_test(a_pin_bus_needs_a_known_type_and_all_its_callbacks),
     };
 

@@ -65,6 +65,59 @@ static void the_parallel_codes_match_the_table(void **state)
     }
 }
 
+/* From each key or none to each other, before any read of a line, and perhaps back again. */
+static void a_touch_that_changes_during_a_parallel_read_is_no_third_key(void **state)
+{
+    (void)state;
+    rig_start(&rig, KBDPANEL_TM1649, KBDPANEL_TM1649_TOUCH_PARALLEL);
+    for (unsigned pair = 0; pair < 9 * 9; pair++) {
+        uint8_t from = (uint8_t)(1U << pair / 9 >> 1), to = (uint8_t)(1U << pair % 9 >> 1);
+
+        for (unsigned change = 0; change < 16; change++) {
+            for (unsigned back = change + 1; back < 32; back++) {
+                uint8_t keys = 0xA5;
+
+                rig.model.touched = from;
+                rig.model.other_touch = to;
+                rig.model.touch_swaps = 1U << change | 1U << back;
+                assert_ok(kbdpanel_chip_read_touch(&rig.chip, &keys));
+                assert_int_equal(keys, keys == from ? from : to);
+            }
+        }
+    }
+}
+
+static void parallel_lines_that_never_settle_are_a_bad_reply(void **state)
+{
+    (void)state;
+    rig_start(&rig, KBDPANEL_TM1649, KBDPANEL_TM1649_TOUCH_PARALLEL);
+    rig.model.other_touch = 0x80;
+    rig.model.touch_swaps = 0x11111111;
+    assert_touch_fails(KBDPANEL_ERR_REPLY);
+}
+
+/* The same fault would turn Key1 into another key. */
+static void a_parallel_code_that_the_table_lacks_is_a_bad_reply(void **state)
+{
+    (void)state;
+    rig_start(&rig, KBDPANEL_TM1649, KBDPANEL_TM1649_TOUCH_PARALLEL);
+    for (unsigned lines = 1; lines < 8; lines++) {
+        rig.model.stuck_low = lines << KBDPANEL_PIN_BIN0;
+        assert_touch_fails(KBDPANEL_ERR_REPLY);
+    }
+}
+
+static void no_chip_is_a_bad_serial_word_but_no_parallel_touch(void **state)
+{
+    (void)state;
+    rig_start(&rig, KBDPANEL_TM1649, KBDPANEL_MODE_DEFAULT);
+    rig.model.absent = true;
+    assert_touch_fails(KBDPANEL_ERR_REPLY);
+    rig_start(&rig, KBDPANEL_TM1649, KBDPANEL_TM1649_TOUCH_PARALLEL);
+    rig.model.absent = true;
+    assert_touch(0);
+}
+
 /* The model objects if the second read comes within 6 ms. */
 static void any_flipped_bit_is_a_bad_reply_and_the_next_read_works(void **state)
 {
@@ -108,6 +161,10 @@ int main(void)
         cmocka_unit_test(every_set_of_keys_is_read_serially_at_any_bus_clock),
         cmocka_unit_test(the_serial_words_match_the_table),
         cmocka_unit_test(the_parallel_codes_match_the_table),
+        cmocka_unit_test(a_touch_that_changes_during_a_parallel_read_is_no_third_key),
+        cmocka_unit_test(parallel_lines_that_never_settle_are_a_bad_reply),
+        cmocka_unit_test(a_parallel_code_that_the_table_lacks_is_a_bad_reply),
+        cmocka_unit_test(no_chip_is_a_bad_serial_word_but_no_parallel_touch),
         cmocka_unit_test(any_flipped_bit_is_a_bad_reply_and_the_next_read_works),
         cmocka_unit_test(a_serial_line_stuck_low_is_not_eight_touches),
         cmocka_unit_test(any_failing_callback_is_an_io_error_and_the_next_read_works),
