@@ -9,7 +9,8 @@ BELOW: dict[str, set[str]] = {
     "chip": {"base", "wire"},
     "display": {"base", "wire", "chip"},
     "entry": {"base", "wire", "display"},
-    "panel": {"base", "wire", "chip", "display"},
+    "input": {"base", "wire"},
+    "panel": {"base", "wire", "chip", "display", "input"},
     "sim": {"base", "wire"},
     "port": {"base", "wire", "chip", "display", "entry", "panel", "sim"},
 }

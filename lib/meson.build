@@ -2,12 +2,13 @@ sources = files(
   'base/error.c', 'base/scan.c', 'base/settings.c',
   'wire/decoder.c', 'wire/frame.c', 'wire/key.c', 'wire/script.c',
   'chip/input.c', 'chip/models.c', 'chip/output.c', 'chip/pin_bus.c', 'chip/script_bus.c',
-  'display/amount.c', 'display/display.c', 'display/font.c', 'display/glass.c', 'display/plan.c',
+  'display/amount.c', 'display/display.c', 'display/effects.c', 'display/font.c', 'display/glass.c',
+  'display/plan.c',
   'entry/entry.c', 'entry/sum.c',
-  'panel/command.c', 'panel/damage.c', 'panel/effect.c', 'panel/events.c', 'panel/link.c',
-  'panel/panel.c', 'panel/receive.c', 'panel/request.c', 'panel/settings.c', 'panel/upkeep.c',
+  'input/damage.c', 'input/doubt.c', 'input/echoes.c', 'input/events.c', 'input/receiver.c',
+  'panel/command.c', 'panel/link.c', 'panel/loop.c', 'panel/machine.c', 'panel/panel.c',
+  'panel/request.c', 'panel/settings.c', 'panel/show.c', 'panel/upkeep.c',
   'sim/chip.c', 'sim/firmware.c', 'sim/line.c', 'sim/sim.c', 'sim/view.c',
-  'panel/loop.c',
   'port/open.c',
 )
 subdir('port')

@@ -9,7 +9,9 @@
  * Everywhere:
  * - A failed call returns a negative #kbdpanel_error and leaves its arguments as they were.
  *   Success is 0, or a count where the function says so.
- * - A null pointer where none is allowed is #KBDPANEL_ERR_ARGUMENT in calls that can fail.
+ * - A call on a null handle does nothing. It returns #KBDPANEL_ERR_ARGUMENT if its result is a
+ *   signed number, and else false, 0 or null. Only kbdpanel_os_error() gives null a meaning.
+ *   Any other null pointer where none is allowed is #KBDPANEL_ERR_ARGUMENT in calls that can fail.
  * - Money is `int64_t` fen. Text is UTF-8. Nothing is cut, rounded or replaced to fit.
  * - The library never prints, exits, raises a signal or starts a thread.
  */

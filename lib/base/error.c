@@ -1,48 +1,50 @@
-#include "base/scan.h"
+#include "base/base.h"
 
-/* In the order of the codes. One string needs no relocations. */
-static const char messages[] =
-    "success\0"
-    "invalid argument\0"
-    "number out of range\0"
-    "too long for a frame (119 bytes) or for the buffer\0"
-    "does not fit on the display\0"
-    "a character has no seven-segment glyph\0"
-    "not valid UTF-8\0"
-    "a script step is unknown, cut short or out of range\0"
-    "not an amount, such as 12.50\0"
-    "a comma may only separate thousands; use a point for decimals\0"
-    "more than two decimals, and amounts are never rounded\0"
-    "malformed port; use a device, usb:VID:PID[:SERIAL], tcp:HOST:PORT, fd:N or sim:\0"
-    "unknown setting\0"
-    "a setting's value is missing or not allowed\0"
-    "not supported by this build, chip, mode or bus\0"
-    "out of memory\0"
-    "no such port or host\0"
-    "permission denied; on Linux, join the port's group, usually dialout\0"
-    "the port is in use\0"
-    "not a serial port\0"
-    "several USB adapters match; add the serial number\0"
-    "connection refused, or host unreachable\0"
-    "input/output error\0"
-    "the link to the keypad is down\0"
-    "the keypad is silent: no reply in time\0"
-    "the keypad answered with an error status\0"
-    "the answer is not what was asked for\0"
-    "busy; try again\0"
-    "the panel was closed\0"
-    "the chip did not acknowledge\0"
-    "a key report was damaged or went missing\0"
-    "the key queue is full\0"
-    "division by zero\0"
-    "the entry is too large or too long\0"
-    "the total is zero or negative\0"
-    "the total is above the limit\0"
-    "a key press may have been lost; press Cancel\0";
+static const char *const messages[] = {
+    [KBDPANEL_OK] = "success",
+    [-KBDPANEL_ERR_ARGUMENT] = "invalid argument",
+    [-KBDPANEL_ERR_RANGE] = "number out of range",
+    [-KBDPANEL_ERR_TOO_LONG] = "too long for a frame (119 bytes) or for the buffer",
+    [-KBDPANEL_ERR_NO_FIT] = "does not fit on the display",
+    [-KBDPANEL_ERR_NO_GLYPH] = "a character has no seven-segment glyph",
+    [-KBDPANEL_ERR_UTF8] = "not valid UTF-8",
+    [-KBDPANEL_ERR_SCRIPT] = "a script step is unknown, cut short or out of range",
+    [-KBDPANEL_ERR_AMOUNT] = "not an amount, such as 12.50",
+    [-KBDPANEL_ERR_AMOUNT_COMMA] = "a comma may only separate thousands; use a point for decimals",
+    [-KBDPANEL_ERR_AMOUNT_DECIMALS] = "more than two decimals, and amounts are never rounded",
+    [-KBDPANEL_ERR_PORT_NAME] =
+        "malformed port; use a device, usb:VID:PID[:SERIAL], tcp:HOST:PORT, fd:N or sim:",
+    [-KBDPANEL_ERR_SETTING_NAME] = "unknown setting",
+    [-KBDPANEL_ERR_SETTING_VALUE] = "a setting's value is missing or not allowed",
+    [-KBDPANEL_ERR_UNSUPPORTED] = "not supported by this build, chip, mode or bus",
+    [-KBDPANEL_ERR_NO_MEMORY] = "out of memory",
+    [-KBDPANEL_ERR_NOT_FOUND] = "no such port or host",
+    [-KBDPANEL_ERR_PERMISSION] =
+        "permission denied; on Linux, join the port's group, usually dialout",
+    [-KBDPANEL_ERR_IN_USE] = "the port is in use",
+    [-KBDPANEL_ERR_NOT_SERIAL] = "not a serial port",
+    [-KBDPANEL_ERR_AMBIGUOUS] = "several USB adapters match; add the serial number",
+    [-KBDPANEL_ERR_CONNECT] = "connection refused, or host unreachable",
+    [-KBDPANEL_ERR_IO] = "input/output error",
+    [-KBDPANEL_ERR_DISCONNECTED] = "the link to the keypad is down",
+    [-KBDPANEL_ERR_TIMEOUT] = "the keypad is silent: no reply in time",
+    [-KBDPANEL_ERR_STATUS] = "the keypad answered with an error status",
+    [-KBDPANEL_ERR_REPLY] = "the answer is not what was asked for",
+    [-KBDPANEL_ERR_BUSY] = "busy; try again",
+    [-KBDPANEL_ERR_CLOSED] = "the panel was closed",
+    [-KBDPANEL_ERR_NO_ACK] = "the chip did not acknowledge",
+    [-KBDPANEL_ERR_DAMAGED] = "a key report was damaged or went missing",
+    [-KBDPANEL_ERR_QUEUE_FULL] = "the key queue is full",
+    [-KBDPANEL_ERR_DIVIDE_BY_ZERO] = "division by zero",
+    [-KBDPANEL_ERR_OVERFLOW] = "the entry is too large or too long",
+    [-KBDPANEL_ERR_NOT_POSITIVE] = "the total is zero or negative",
+    [-KBDPANEL_ERR_OVER_LIMIT] = "the total is above the limit",
+    [-KBDPANEL_ERR_INPUT_LOST] = "a key press may have been lost; press Cancel",
+};
 
 const char *kbdpanel_strerror(int error)
 {
-    const char *message = error > INT16_MIN ? kbdp_list_at(messages, -error) : NULL;
+    unsigned index = 0 - (unsigned)error;
 
-    return message ? message : "unknown error";
+    return index < KBDP_COUNT(messages) && messages[index] ? messages[index] : "unknown error";
 }

@@ -62,11 +62,3 @@ bool kbdp_scan_number(const char **text, uint32_t base, uint32_t max, uint32_t *
     *text = at;
     return true;
 }
-
-const char *kbdp_list_at(const char *list, int index)
-{
-    for (; index > 0 && *list; index--)
-        while (*list++)
-            ;
-    return index == 0 && *list ? list : NULL;
-}

@@ -11,7 +11,4 @@ int32_t kbdp_scan_utf8(const char **text);
 bool kbdp_scan_word(const char **text, const char *word);
 bool kbdp_scan_number(const char **text, uint32_t base, uint32_t max, uint32_t *value);
 
-/* Finds a string in a list of them, each ended by a NUL, and the list by a second. */
-const char *kbdp_list_at(const char *list, int index);
-
 #endif

@@ -1,51 +1,40 @@
 #include "base/scan.h"
 #include "base/settings.h"
 
-static bool ends_item(char c)
+/* Takes a whole word: one that `end`, the next setting or nothing follows. */
+static bool scan_whole(const char **text, const char *word, char end)
 {
-    return c == '\0' || c == '&';
+    const char *at = *text;
+
+    if (!kbdp_scan_word(&at, word) || (*at && *at != '&' && *at != end))
+        return false;
+    *text = at;
+    return true;
 }
 
-static bool scan_value(const struct kbdp_schema *schema, const struct kbdp_setting *setting,
-                       const char **text, uint32_t *value)
+static bool scan_value(const struct kbdp_setting *setting, const char **text, uint32_t *value)
 {
-    if (setting->base)
+    if (!setting->word)
         return kbdp_scan_number(text, setting->base, setting->max, value) && *value >= setting->min;
-    for (*value = setting->min; *value <= setting->max; ++*value)
-        if (kbdp_scan_word(text, kbdp_list_at(schema->words, (int)*value)))
+    for (*value = 0; setting->word((int)*value); ++*value)
+        if (scan_whole(text, setting->word((int)*value), '&'))
             return true;
     return false;
 }
 
-static int scan_item(const struct kbdp_schema *schema, const char **text, uint32_t *values)
+int kbdp_settings_parse(const struct kbdp_setting *table, const char *text, void *values)
 {
-    for (size_t i = 0; i < schema->count; i++) {
-        const char *at = *text;
-
-        if (!kbdp_scan_word(&at, schema->settings[i].name) || (*at != '=' && !ends_item(*at)))
-            continue;
-        if (*at++ != '=' || !scan_value(schema, &schema->settings[i], &at, &values[i]) ||
-            !ends_item(*at))
-            return KBDPANEL_ERR_SETTING_VALUE;
-        *text = at;
-        return 0;
-    }
-    return KBDPANEL_ERR_SETTING_NAME;
-}
-
-int kbdp_settings_parse(const struct kbdp_schema *schema, const char *text, uint32_t *values)
-{
-    uint32_t next[KBDP_SETTINGS_MAX];
-    size_t size = schema->count * sizeof(*values);
-
-    memcpy(next, values, size);
     while (text && *text) {
-        int err = scan_item(schema, &text, next);
+        const struct kbdp_setting *setting = table;
 
-        if (err)
-            return err;
-        kbdp_scan_word(&text, "&");
+        while (setting->name && !scan_whole(&text, setting->name, '='))
+            setting++;
+        if (!setting->name)
+            return KBDPANEL_ERR_SETTING_NAME;
+        if (!kbdp_scan_word(&text, "=") ||
+            !scan_value(setting, &text, (void *)((char *)values + setting->offset)) ||
+            (*text && !kbdp_scan_word(&text, "&")))
+            return KBDPANEL_ERR_SETTING_VALUE;
     }
-    memcpy(values, next, size);
     return 0;
 }

@@ -4,22 +4,16 @@
 
 #include "base/base.h"
 
-#define KBDP_SETTINGS_MAX 24
-
+/* One setting, whose value is a uint32_t at `offset` in its owner's struct. */
 struct kbdp_setting {
-    char name[13];
-    uint8_t base; /* 10, 16, or 0 for one of the schema's words, from index min to max */
-    uint16_t min;
-    uint32_t max;
+    const char *name; /* null ends a table */
+    uint16_t offset;
+    uint8_t base; /* 10 or 16 for a number */
+    uint32_t min, max;
+    const char *(*word)(int value); /* for a choice: each value's word from 0 on, then null */
 };
 
-struct kbdp_schema {
-    const struct kbdp_setting *settings;
-    size_t count;
-    const char *words; /* as for kbdp_list_at() */
-};
-
-/* Changes values[], which has one for each setting, only if all of the text is good. */
-int kbdp_settings_parse(const struct kbdp_schema *schema, const char *text, uint32_t *values);
+/* Applies settings until one is bad, so the caller works on a copy. */
+int kbdp_settings_parse(const struct kbdp_setting *table, const char *text, void *values);
 
 #endif

@@ -161,7 +161,7 @@ int kbdpanel_entry_feed(struct kbdpanel_entry *entry, const struct kbdpanel_even
 
 bool kbdpanel_entry_is_empty(const struct kbdpanel_entry *entry)
 {
-    return !entry->size && !entry->error;
+    return entry && !entry->size && !entry->error;
 }
 
 int kbdpanel_entry_sum(const struct kbdpanel_entry *entry, int64_t *fen)

@@ -1,5 +1,6 @@
+/* The public calls for the program's own requests. */
 #include "chip/chip.h"
-#include "panel/panel.h"
+#include "panel/loop.h"
 
 static int prepare(struct kbdp_call *call, unsigned command, const uint8_t *data, size_t size,
                    unsigned flags)
@@ -14,8 +15,8 @@ static int prepare(struct kbdp_call *call, unsigned command, const uint8_t *data
 static void start(struct kbdpanel *panel, struct kbdp_call *call)
 {
     if (call->retries)
-        call->retries = (uint8_t)panel->settings[KBDP_RETRIES];
-    kbdp_request_add(panel, call);
+        call->retries = (uint8_t)panel->settings.retries;
+    kbdp_ask(panel, call);
 }
 
 static int run(struct kbdpanel *panel, struct kbdp_call *call, unsigned command,
@@ -28,7 +29,7 @@ static int run(struct kbdpanel *panel, struct kbdp_call *call, unsigned command,
     kbdp_enter(panel);
     start(panel, call);
     while (call->pending)
-        kbdp_wait_and_pump(panel);
+        kbdp_wait_and_pump(panel, KBDP_NEVER);
     kbdp_leave(panel);
     return call->result;
 }

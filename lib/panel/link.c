@@ -1,4 +1,4 @@
-#include "panel/panel.h"
+#include "panel/link.h"
 
 /* The cap keeps a returning keypad's wait for its picture well inside 3 s. */
 enum {
@@ -7,86 +7,60 @@ enum {
     OPENING_POLL_MS = 10
 };
 
-uint64_t kbdp_link_back_off(struct kbdpanel *panel)
+bool kbdp_link_heard(struct kbdp_link *link, bool answered)
 {
-    struct kbdp_link *link = &panel->link;
+    bool changed = link->presence != KBDP_ONLINE;
 
+    if (changed || answered)
+        link->timeouts = 0;
+    link->presence = KBDP_ONLINE;
+    return changed;
+}
+
+bool kbdp_link_lost(struct kbdp_link *link)
+{
+    bool changed = link->presence != KBDP_OFFLINE;
+
+    link->timeouts = 0;
+    link->presence = KBDP_OFFLINE;
+    return changed;
+}
+
+bool kbdp_link_timed_out(struct kbdp_link *link, uint32_t retries)
+{
+    return link->timeouts++ >= retries;
+}
+
+uint64_t kbdp_link_back_off(struct kbdp_link *link, uint64_t now)
+{
     link->backoff = link->backoff ? KBDP_MIN(2 * link->backoff, BACKOFF_MAX_MS) : BACKOFF_FIRST_MS;
-    return panel->now + link->backoff;
+    return now + link->backoff;
 }
 
-void kbdp_link_heard(struct kbdpanel *panel)
+void kbdp_link_worked(struct kbdp_link *link)
 {
-    if (panel->link.presence == KBDP_ONLINE)
-        return;
-    panel->link.presence = KBDP_ONLINE;
-    panel->link.timeouts = 0;
-    panel->upkeep.paused_until = 0;
-    kbdp_event_add(panel, KBDPANEL_EVENT_ONLINE, 0);
+    link->backoff = 0;
 }
 
-static void go_offline(struct kbdpanel *panel, int error)
+void kbdp_link_closed(struct kbdp_link *link, bool reopens, uint64_t now)
 {
-    panel->link.timeouts = 0;
-    kbdp_upkeep_distrust(panel);
-    if (panel->link.presence == KBDP_OFFLINE)
-        return;
-    panel->link.presence = KBDP_OFFLINE;
-    kbdp_event_add(panel, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DISCONNECTED);
-    kbdp_event_add(panel, KBDPANEL_EVENT_OFFLINE, error);
+    link->state = reopens ? KBDP_CLOSED : KBDP_DEAD;
+    link->retry_at = kbdp_link_back_off(link, now);
 }
 
-/* Closes at once: an adapter that is plugged back while its old name is held gets a new one. */
-void kbdp_link_drop(struct kbdpanel *panel, int error)
+uint64_t kbdp_link_deadline(const struct kbdp_link *link)
 {
-    bool reopens = panel->transport.reopen && panel->settings[KBDP_RECONNECT];
-
-    if (panel->link.state == KBDP_OPEN && panel->transport.close)
-        panel->transport.close(panel->transport.context);
-    panel->link.state = reopens ? KBDP_CLOSED : KBDP_DEAD;
-    panel->link.retry_at = kbdp_link_back_off(panel);
-    kbdp_receive_end(panel);
-    go_offline(panel, error);
-    kbdp_request_fail_all(panel, error);
+    return link->state == KBDP_CLOSED || link->state == KBDP_OPENING ? link->retry_at : KBDP_NEVER;
 }
 
-void kbdp_link_timed_out(struct kbdpanel *panel)
+void kbdp_link_reopened(struct kbdp_link *link, int result, uint64_t now)
 {
-    if (panel->link.timeouts++ < panel->settings[KBDP_RETRIES])
-        return;
-    if (panel->link.redial && panel->settings[KBDP_RECONNECT])
-        kbdp_link_drop(panel, KBDPANEL_ERR_TIMEOUT);
-    else
-        go_offline(panel, KBDPANEL_ERR_TIMEOUT);
-}
-
-uint64_t kbdp_link_deadline(const struct kbdpanel *panel)
-{
-    bool down = panel->link.state == KBDP_CLOSED || panel->link.state == KBDP_OPENING;
-
-    return down ? panel->link.retry_at : KBDP_NEVER;
-}
-
-void kbdp_link_step(struct kbdpanel *panel)
-{
-    struct kbdp_link *link = &panel->link;
-
-    if (panel->now < kbdp_link_deadline(panel))
-        return;
-    int err = panel->transport.reopen(panel->transport.context);
-    kbdp_tick(panel);
-    panel->stirred = true;
-    if (err == KBDPANEL_ERR_BUSY) {
+    if (result == KBDPANEL_ERR_BUSY) {
         link->state = KBDP_OPENING;
-        link->retry_at = panel->now + OPENING_POLL_MS;
-    } else if (err) {
-        link->state = KBDP_CLOSED;
-        link->retry_at = kbdp_link_back_off(panel);
-        kbdp_request_fail_all(panel, KBDPANEL_ERR_DISCONNECTED);
+        link->retry_at = now + OPENING_POLL_MS;
+    } else if (result) {
+        kbdp_link_closed(link, true, now);
     } else {
         link->state = KBDP_OPEN;
-        link->stale = true;
-        panel->upkeep.paused_until = 0;
-        kbdp_count(panel, KBDPANEL_COUNT_RECONNECTS, 1);
     }
 }

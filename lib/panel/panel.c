@@ -1,73 +1,25 @@
-/* The handle: its life, its lock, its clock and its plain accessors. */
-#include "panel/panel.h"
+/* The public calls for a panel's life, its events and its plain facts. */
+#include "panel/loop.h"
 
 _Static_assert(sizeof(struct kbdpanel) + _Alignof(struct kbdpanel) <= KBDPANEL_STORAGE_SIZE,
                "the storage size is a promise to built programs");
 
-void kbdp_tick(struct kbdpanel *panel)
-{
-    uint32_t clock = panel->transport.now(panel->transport.context);
-
-    panel->now += clock - panel->clock;
-    panel->clock = clock;
-}
-
-void kbdp_enter(struct kbdpanel *panel)
-{
-    if (panel->host)
-        panel->host->lock(panel->transport.context);
-    kbdp_tick(panel);
-}
-
-void kbdp_leave(struct kbdpanel *panel)
-{
-    bool stirred = panel->stirred;
-
-    panel->stirred = false;
-    if (panel->host)
-        panel->host->unlock(panel->transport.context, stirred);
-}
-
-void kbdp_trace(const struct kbdpanel *panel, int type, const uint8_t *bytes, size_t size)
-{
-    if (panel->trace)
-        panel->trace(panel->trace_context, type, bytes, size);
-}
-
-void kbdp_count(struct kbdpanel *panel, enum kbdpanel_counter counter, size_t amount)
-{
-    panel->counters[counter] += amount;
-}
-
-void kbdp_panel_start(struct kbdpanel *panel, const struct kbdpanel_transport *transport,
-                      const uint32_t *settings)
-{
-    memset(panel, 0, sizeof(*panel));
-    memcpy(panel->settings, settings, sizeof(panel->settings));
-    panel->transport = *transport;
-    panel->clock = transport->now(transport->context);
-    panel->link.stale = panel->upkeep.urgent = settings[KBDP_HANDSHAKE];
-    panel->effects.change_at = KBDP_NEVER;
-    panel->events.hold_at = KBDP_NEVER;
-    kbdp_receive_start(panel);
-}
-
 int kbdpanel_init(struct kbdpanel **panel, void *storage, size_t storage_size,
                   const struct kbdpanel_transport *transport, const char *settings)
 {
-    uint32_t values[KBDP_SETTING_COUNT];
+    struct kbdp_settings values;
 
     if (!panel || !storage || !transport || !transport->read || !transport->write ||
         !transport->now)
         return KBDPANEL_ERR_ARGUMENT;
     if (storage_size < KBDPANEL_STORAGE_SIZE)
         return KBDPANEL_ERR_NO_MEMORY;
-    int err = kbdp_settings_resolve(values, settings, NULL);
+    int err = kbdp_settings_resolve(&values, settings, NULL);
     if (err)
         return err;
 
-    *panel = (void *)((uint8_t *)storage + (0 - (uintptr_t)storage) % _Alignof(struct kbdpanel));
-    kbdp_panel_start(*panel, transport, values);
+    *panel = kbdp_align(storage, _Alignof(struct kbdpanel));
+    kbdp_start(*panel, transport, &values);
     return 0;
 }
 
@@ -88,16 +40,89 @@ void kbdpanel_close(struct kbdpanel *panel)
         panel->host->destroy(panel->transport.context);
 }
 
+int kbdpanel_configure(struct kbdpanel *panel, const char *settings)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    int err = kbdp_settings_change(&panel->settings, settings);
+    panel->stirred = true;
+    kbdp_leave(panel);
+    return err;
+}
+
 void kbdpanel_on_event(struct kbdpanel *panel, kbdpanel_event_fn callback, void *context)
 {
+    if (!panel)
+        return;
     kbdp_enter(panel);
-    panel->events.callback = callback;
-    panel->events.context = context;
+    panel->callback = callback;
+    panel->callback_context = context;
     kbdp_leave(panel);
+}
+
+/* The bound lets poll return even if callbacks keep pulling in more keys. */
+static int dispatch(void *context)
+{
+    struct kbdpanel *panel = context;
+    struct kbdpanel_event event;
+    struct kbdpanel_reply reply;
+    int count = 0;
+
+    for (; count < 2 * KBDP_QUEUE_SIZE && !panel->closing && kbdp_next_event(panel, &event);
+         count++) {
+        kbdpanel_event_fn callback = panel->callback;
+        void *callback_context = panel->callback_context;
+
+        if (event.reply) { /* the callback may submit again */
+            reply = *event.reply;
+            event.reply = &reply;
+        }
+        kbdp_leave(panel);
+        if (callback)
+            callback(callback_context, panel, &event);
+        kbdp_enter(panel);
+    }
+    return count;
+}
+
+int kbdpanel_poll(struct kbdpanel *panel, int timeout_ms)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    int result = kbdp_poll(panel, timeout_ms, dispatch, panel);
+    bool closing = panel->closing;
+    kbdp_leave(panel);
+    if (!closing)
+        return result;
+    kbdpanel_close(panel);
+    return KBDPANEL_ERR_CLOSED;
+}
+
+void kbdpanel_wake(struct kbdpanel *panel)
+{
+    if (!panel)
+        return;
+    kbdp_enter(panel);
+    panel->woken = panel->stirred = true;
+    kbdp_leave(panel);
+}
+
+int kbdpanel_timeout(struct kbdpanel *panel)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    int timeout_ms = kbdp_timeout(panel);
+    kbdp_leave(panel);
+    return timeout_ms;
 }
 
 void kbdpanel_on_trace(struct kbdpanel *panel, kbdpanel_trace_fn callback, void *context)
 {
+    if (!panel)
+        return;
     kbdp_enter(panel);
     panel->trace = callback;
     panel->trace_context = context;
@@ -106,14 +131,18 @@ void kbdpanel_on_trace(struct kbdpanel *panel, kbdpanel_trace_fn callback, void 
 
 uint64_t kbdpanel_count(struct kbdpanel *panel, enum kbdpanel_counter counter)
 {
+    if (!panel || (unsigned)counter >= KBDP_COUNT(panel->counters))
+        return 0;
     kbdp_enter(panel);
-    uint64_t count = (unsigned)counter < KBDP_COUNT(panel->counters) ? panel->counters[counter] : 0;
+    uint64_t count = panel->counters[counter];
     kbdp_leave(panel);
     return count;
 }
 
 bool kbdpanel_is_online(struct kbdpanel *panel)
 {
+    if (!panel)
+        return false;
     kbdp_enter(panel);
     bool online = panel->link.presence == KBDP_ONLINE;
     kbdp_leave(panel);

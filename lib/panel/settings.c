@@ -1,80 +1,79 @@
 #include "base/settings.h"
-#include "panel/panel.h"
+#include "panel/settings.h"
 
 #define HOUR_MS 3600000
+#define AT(member) offsetof(struct kbdp_settings, member)
+#define NUMBER(member, lowest, highest) AT(member), .base = 10, .min = (lowest), .max = (highest)
+#define CODE(member) AT(member), .base = 16, .max = 0xFF
 
-static const struct kbdp_setting table[KBDP_SETTING_COUNT] = {
-    [KBDP_BAUD] = {"baud", 10, 300, 921600},
-    [KBDP_MARGIN] = {"margin", 10, 1, HOUR_MS},
-    [KBDP_RETRIES] = {"retries", 10, 0, 100},
-    [KBDP_REFRESH] = {"refresh", 10, 0, HOUR_MS},
-    [KBDP_FULL_REFRESH] = {"full-refresh", 10, 0, 1},
-    [KBDP_RECONNECT] = {"reconnect", 10, 0, 1},
-    [KBDP_AWAIT_PORT] = {"await-port", 10, 0, 1},
-    [KBDP_HANDSHAKE] = {"handshake", 10, 0, 1},
-    [KBDP_GAP] = {"gap", 10, 1, HOUR_MS},
-    [KBDP_BYTE_TIMEOUT] = {"byte-timeout", 10, 1, HOUR_MS},
-    [KBDP_LONG_PRESS] = {"long-press", 10, 0, HOUR_MS},
-    [KBDP_REPEAT] = {"repeat", 10, 0, HOUR_MS},
-    [KBDP_KEY_DOWN] = {"key-down", 16, 0, 0xFF},
-    [KBDP_VERSION_CMD] = {"version-cmd", 16, 0, 0xFF},
-    [KBDP_SCRIPT_CMD] = {"script-cmd", 16, 0, 0xFF},
-    [KBDP_ECHO_CMD] = {"echo-cmd", 16, 0, 0xFF},
-    [KBDP_KEY_CMD] = {"key-cmd", 16, 0, 0xFF},
+static const struct kbdp_setting table[] = {
+    {"baud", NUMBER(baud, 300, 921600)},
+    {"margin", NUMBER(margin, 1, HOUR_MS)},
+    {"retries", NUMBER(retries, 0, 100)},
+    {"refresh", NUMBER(upkeep.refresh, 0, HOUR_MS)},
+    {"full-refresh", NUMBER(upkeep.full_refresh, 0, 1)},
+    {"reconnect", NUMBER(reconnect, 0, 1)},
+    {"await-port", NUMBER(await_port, 0, 1)},
+    {"handshake", NUMBER(handshake, 0, 1)},
+    {"gap", NUMBER(receiver.gap, 1, HOUR_MS)},
+    {"byte-timeout", NUMBER(receiver.byte_timeout, 1, HOUR_MS)},
+    {"long-press", NUMBER(events.long_press, 0, HOUR_MS)},
+    {"repeat", NUMBER(events.repeat, 0, HOUR_MS)},
+    {"key-down", CODE(events.key_down)},
+    {"version-cmd", CODE(receiver.version_cmd)},
+    {"script-cmd", CODE(receiver.script_cmd)},
+    {"echo-cmd", CODE(receiver.echo_cmd)},
+    {"key-cmd", CODE(receiver.key_cmd)},
+    {0},
 };
 
-static const uint32_t defaults[KBDP_SETTING_COUNT] = {
-    [KBDP_BAUD] = 9600,
-    [KBDP_MARGIN] = 250,
-    [KBDP_RETRIES] = 2,
-    [KBDP_REFRESH] = 2000,
-    [KBDP_RECONNECT] = 1,
-    [KBDP_GAP] = 40,
-    [KBDP_BYTE_TIMEOUT] = 1000,
-    [KBDP_KEY_DOWN] = 0x01,
-    [KBDP_VERSION_CMD] = KBDPANEL_CMD_VERSION,
-    [KBDP_SCRIPT_CMD] = KBDPANEL_CMD_SCRIPT,
-    [KBDP_ECHO_CMD] = KBDPANEL_CMD_ECHO,
-    [KBDP_KEY_CMD] = KBDPANEL_CMD_KEY,
-};
-
-_Static_assert(KBDP_SETTING_COUNT <= KBDP_SETTINGS_MAX, "raise KBDP_SETTINGS_MAX");
-
-static int apply(uint32_t *settings, const char *text)
+static void set_defaults(struct kbdp_settings *settings)
 {
-    static const struct kbdp_schema schema = {table, KBDP_SETTING_COUNT, NULL};
-    int err = kbdp_settings_parse(&schema, text, settings);
-
-    /* A reply that shared a code with key reports could pass for one. Echoes are provided for. */
-    if (!err && (settings[KBDP_VERSION_CMD] == settings[KBDP_KEY_CMD] ||
-                 settings[KBDP_VERSION_CMD] == settings[KBDP_ECHO_CMD] ||
-                 settings[KBDP_SCRIPT_CMD] == settings[KBDP_KEY_CMD] ||
-                 settings[KBDP_SCRIPT_CMD] == settings[KBDP_ECHO_CMD]))
-        return KBDPANEL_ERR_SETTING_VALUE;
-    return err;
+    *settings = (struct kbdp_settings){
+        .baud = 9600,
+        .margin = 250,
+        .retries = 2,
+        .reconnect = 1,
+        .upkeep.refresh = 2000,
+        .receiver.gap = 40,
+        .receiver.byte_timeout = 1000,
+        .receiver.version_cmd = KBDPANEL_CMD_VERSION,
+        .receiver.script_cmd = KBDPANEL_CMD_SCRIPT,
+        .receiver.echo_cmd = KBDPANEL_CMD_ECHO,
+        .receiver.key_cmd = KBDPANEL_CMD_KEY,
+        .events.key_down = 0x01,
+    };
 }
 
-int kbdp_settings_resolve(uint32_t *settings, const char *first, const char *second)
+/* A reply that shared a code with key reports could pass for one. Echoes are provided for. */
+static bool codes_clash(const struct kbdp_receiver_settings *codes)
 {
-    memcpy(settings, defaults, sizeof(defaults));
+    return codes->version_cmd == codes->key_cmd || codes->version_cmd == codes->echo_cmd ||
+           codes->script_cmd == codes->key_cmd || codes->script_cmd == codes->echo_cmd;
+}
+
+static int apply(struct kbdp_settings *settings, const char *text)
+{
+    int err = kbdp_settings_parse(table, text, settings);
+
+    return !err && codes_clash(&settings->receiver) ? KBDPANEL_ERR_SETTING_VALUE : err;
+}
+
+int kbdp_settings_resolve(struct kbdp_settings *settings, const char *first, const char *second)
+{
+    set_defaults(settings);
     int err = apply(settings, first);
     return err ? err : apply(settings, second);
 }
 
-int kbdpanel_configure(struct kbdpanel *panel, const char *settings)
+int kbdp_settings_change(struct kbdp_settings *settings, const char *text)
 {
-    uint32_t next[KBDP_SETTING_COUNT];
+    struct kbdp_settings next = *settings;
+    int err = apply(&next, text);
 
-    if (!panel)
-        return KBDPANEL_ERR_ARGUMENT;
-    kbdp_enter(panel);
-    memcpy(next, panel->settings, sizeof(next));
-    int err = apply(next, settings);
-    if (!err && next[KBDP_BAUD] != panel->settings[KBDP_BAUD])
+    if (!err && next.baud != settings->baud)
         err = KBDPANEL_ERR_SETTING_VALUE;
     if (!err)
-        memcpy(panel->settings, next, sizeof(next));
-    panel->stirred = true;
-    kbdp_leave(panel);
+        *settings = next;
     return err;
 }

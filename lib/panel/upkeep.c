@@ -1,157 +1,155 @@
-/*
- * Keeps the glass in step with the wanted picture, or sends heartbeats while there is none. Each
- * update is planned afresh and sent once, so a retry always carries the newest picture.
- */
 #include "display/display.h"
-#include "panel/panel.h"
+#include "panel/upkeep.h"
 
-static bool is_behind(const struct kbdp_upkeep *upkeep)
+void kbdp_upkeep_init(struct kbdp_upkeep *upkeep, const struct kbdp_upkeep_settings *settings)
 {
-    return upkeep->confirmed_serial != upkeep->wanted_serial;
+    upkeep->settings = settings;
 }
 
-void kbdp_upkeep_want(struct kbdpanel *panel, const struct kbdpanel_display *picture)
+void kbdp_upkeep_want(struct kbdp_upkeep *upkeep, const struct kbdpanel_display *picture)
 {
-    struct kbdp_upkeep *upkeep = &panel->upkeep;
-
     if (!upkeep->trusted || !kbdp_display_equal(&upkeep->wanted, picture))
         upkeep->wanted_serial++;
     upkeep->wanted = *picture;
     upkeep->showing = true;
 }
 
-void kbdp_upkeep_distrust(struct kbdpanel *panel)
+bool kbdp_upkeep_is_behind(const struct kbdp_upkeep *upkeep)
 {
-    panel->upkeep.trusted = false;
-    panel->upkeep.urgent = true;
-    panel->upkeep.wanted_serial += panel->upkeep.showing;
+    return upkeep->confirmed_serial != upkeep->wanted_serial;
 }
 
-static uint64_t refresh_deadline(const struct kbdpanel *panel)
+bool kbdp_upkeep_has_confirmed(const struct kbdp_upkeep *upkeep, uint32_t serial)
 {
-    uint32_t period = panel->settings[KBDP_REFRESH];
+    return upkeep->confirmed_serial - serial <= INT32_MAX;
+}
 
-    if (panel->upkeep.urgent)
+void kbdp_upkeep_reconfirm(struct kbdp_upkeep *upkeep)
+{
+    if (upkeep->showing && !kbdp_upkeep_is_behind(upkeep))
+        upkeep->sent_serial = ++upkeep->wanted_serial;
+}
+
+void kbdp_upkeep_meddled(struct kbdp_upkeep *upkeep)
+{
+    upkeep->trusted = false;
+}
+
+void kbdp_upkeep_distrust(struct kbdp_upkeep *upkeep)
+{
+    upkeep->trusted = false;
+    upkeep->urgent = true;
+    upkeep->wanted_serial += upkeep->showing;
+}
+
+void kbdp_upkeep_cut_off(struct kbdp_upkeep *upkeep, int error)
+{
+    upkeep->error = error;
+}
+
+void kbdp_upkeep_pause(struct kbdp_upkeep *upkeep, uint64_t until)
+{
+    upkeep->paused_until = until;
+}
+
+void kbdp_upkeep_lull(struct kbdp_upkeep *upkeep, bool answered, uint64_t now)
+{
+    upkeep->lull = true;
+    if (answered && !upkeep->showing) { /* any reply is as good as a heartbeat */
+        upkeep->refreshed_at = now;
+        upkeep->urgent = false;
+    }
+}
+
+static uint64_t refresh_deadline(const struct kbdp_upkeep *upkeep)
+{
+    uint32_t period = upkeep->settings->refresh;
+
+    if (upkeep->urgent)
         return 0;
-    return period ? panel->upkeep.refreshed_at + period : KBDP_NEVER;
+    return period ? upkeep->refreshed_at + period : KBDP_NEVER;
 }
 
-uint64_t kbdp_upkeep_deadline(const struct kbdpanel *panel)
+uint64_t kbdp_upkeep_deadline(const struct kbdp_upkeep *upkeep)
 {
-    uint64_t due = is_behind(&panel->upkeep) ? 0 : refresh_deadline(panel);
+    uint64_t due = kbdp_upkeep_is_behind(upkeep) ? 0 : refresh_deadline(upkeep);
 
-    return KBDP_MAX(due, panel->upkeep.paused_until);
+    return KBDP_MAX(due, upkeep->paused_until);
 }
 
 /*
  * A refresh that is nearly due goes early. Just after a keystroke has been shown, it is least
  * likely to delay the next one. Failing that, it replaces a partial update that would overrun it.
  */
-static bool is_refresh_due(const struct kbdpanel *panel)
+static bool is_refresh_due(const struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait)
 {
     uint32_t early = 0;
 
-    if (is_behind(&panel->upkeep))
-        early = panel->settings[KBDP_REFRESH] / 16;
-    else if (panel->upkeep.lull && !panel->events.count)
-        early = panel->settings[KBDP_REFRESH] / 4;
-    return panel->now + early >= refresh_deadline(panel);
+    if (kbdp_upkeep_is_behind(upkeep))
+        early = upkeep->settings->refresh / 16;
+    else if (upkeep->lull && !keys_wait)
+        early = upkeep->settings->refresh / 4;
+    return now + early >= refresh_deadline(upkeep);
 }
 
-static bool plan_picture(struct kbdpanel *panel, bool refresh)
+static bool plan_picture(struct kbdp_upkeep *upkeep, uint64_t now, bool refresh,
+                         struct kbdp_call *call)
 {
-    struct kbdp_upkeep *upkeep = &panel->upkeep;
     struct kbdpanel_script script;
 
     if (!refresh && upkeep->trusted && kbdp_display_equal(&upkeep->sent, &upkeep->wanted)) {
         upkeep->confirmed_serial = upkeep->wanted_serial;
         return false;
     }
-    refresh = refresh || !upkeep->trusted || panel->settings[KBDP_FULL_REFRESH];
+    refresh = refresh || !upkeep->trusted || upkeep->settings->full_refresh;
     if (kbdp_display_plan(refresh ? NULL : &upkeep->sent, &upkeep->wanted, &script))
-        upkeep->refreshed_at = panel->now;
-    kbdp_call_prepare(&upkeep->call, KBDPANEL_CMD_SCRIPT, script.bytes, script.size);
+        upkeep->refreshed_at = now;
+    kbdp_call_prepare(call, KBDPANEL_CMD_SCRIPT, script.bytes, script.size);
     upkeep->sent = upkeep->wanted;
     upkeep->trusted = true;
     return true;
 }
 
-bool kbdp_upkeep_plan(struct kbdpanel *panel)
+bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
+                      struct kbdp_call *call)
 {
     static const uint8_t heartbeat = 0x55;
-    struct kbdp_upkeep *upkeep = &panel->upkeep;
-    bool refresh = is_refresh_due(panel);
+    bool refresh = is_refresh_due(upkeep, now, keys_wait);
 
     upkeep->lull = false;
-    if (panel->now < upkeep->paused_until || (!refresh && !is_behind(upkeep)))
+    if (now < upkeep->paused_until || (!refresh && !kbdp_upkeep_is_behind(upkeep)))
         return false;
     if (!upkeep->showing)
-        kbdp_call_prepare(&upkeep->call, KBDPANEL_CMD_ECHO, &heartbeat, 1);
-    else if (!plan_picture(panel, refresh))
+        kbdp_call_prepare(call, KBDPANEL_CMD_ECHO, &heartbeat, 1);
+    else if (!plan_picture(upkeep, now, refresh, call))
         return false;
-    upkeep->call.result = upkeep->streak ? upkeep->error : 0;
+    call->result = upkeep->streak ? upkeep->error : 0;
     upkeep->sent_serial = upkeep->wanted_serial;
     upkeep->urgent = false;
     return true;
 }
 
-void kbdp_upkeep_done(struct kbdpanel *panel, int result)
+enum kbdp_upkeep_outcome kbdp_upkeep_done(struct kbdp_upkeep *upkeep, const struct kbdp_call *call,
+                                          uint32_t retries)
 {
-    struct kbdp_upkeep *upkeep = &panel->upkeep;
-    uint32_t retries = panel->settings[KBDP_RETRIES];
+    int result = call->result;
 
     /* A heartbeat asks only for a sign of life. */
-    if (!result || (upkeep->call.command == KBDPANEL_CMD_ECHO && result != KBDPANEL_ERR_TIMEOUT)) {
+    if (!result || (call->command == KBDPANEL_CMD_ECHO && result != KBDPANEL_ERR_TIMEOUT)) {
         upkeep->confirmed_serial = upkeep->sent_serial;
         upkeep->streak = 0;
         upkeep->refused = false;
-        panel->link.backoff = 0;
-        return;
+        return KBDP_UPKEEP_WORKED;
     }
     upkeep->error = result;
     upkeep->failures++;
-    kbdp_upkeep_distrust(panel);
+    kbdp_upkeep_distrust(upkeep);
     if (upkeep->streak < retries) {
         upkeep->streak++;
-        return;
+        return KBDP_UPKEEP_RETRIES;
     }
-    upkeep->paused_until = kbdp_link_back_off(panel);
-    if (result == KBDPANEL_ERR_STATUS && !upkeep->refused) {
-        upkeep->refused = true;
-        kbdp_event_add(panel, KBDPANEL_EVENT_SHOW_FAILED, result);
-    }
-}
-
-int kbdpanel_flush(struct kbdpanel *panel)
-{
-    int err = 0;
-
-    if (!panel)
-        return KBDPANEL_ERR_ARGUMENT;
-    kbdp_enter(panel);
-    struct kbdp_upkeep *upkeep = &panel->upkeep;
-    kbdp_effect_step(panel);
-    kbdp_nudge(panel);
-    /* A refresh under way may be healing a restart, so the last confirmation no longer counts. */
-    if (panel->requests.flying == &upkeep->call && upkeep->showing && !is_behind(upkeep))
-        upkeep->sent_serial = ++upkeep->wanted_serial;
-    uint32_t serial = upkeep->wanted_serial;
-    uint32_t failures = upkeep->failures;
-    while (!err && upkeep->confirmed_serial - serial > INT32_MAX) {
-        if (panel->link.state >= KBDP_CLOSED ||
-            upkeep->failures - failures > panel->settings[KBDP_RETRIES])
-            err = upkeep->error;
-        else
-            kbdp_wait_and_pump(panel);
-    }
-    kbdp_leave(panel);
-    return err;
-}
-
-bool kbdpanel_is_flushed(struct kbdpanel *panel)
-{
-    kbdp_enter(panel);
-    bool flushed = !is_behind(&panel->upkeep);
-    kbdp_leave(panel);
-    return flushed;
+    if (result != KBDPANEL_ERR_STATUS || upkeep->refused)
+        return KBDP_UPKEEP_SPENT;
+    upkeep->refused = true;
+    return KBDP_UPKEEP_REFUSED;
 }

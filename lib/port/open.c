@@ -1,7 +1,7 @@
 /* A panel on an OS: joins the state machine, a port and a waiter. */
 #include <stdlib.h>
 
-#include "panel/panel.h"
+#include "panel/loop.h"
 #include "port/port.h"
 #include "port/waiter.h"
 #include "sim/sim.h"
@@ -75,26 +75,24 @@ static void leave_sim(void *context)
 }
 
 static int start(struct hosted *hosted, const struct kbdp_name *name,
-                 const struct kbdpanel_transport *custom, const uint32_t *settings)
+                 const struct kbdpanel_transport *custom, const struct kbdp_settings *settings)
 {
     struct kbdpanel *panel = &hosted->panel;
     struct kbdpanel_transport transport =
-        kbdp_port_init(&hosted->port, name, custom, settings[KBDP_BAUD]);
+        kbdp_port_init(&hosted->port, name, custom, settings->baud);
 
-    kbdp_panel_start(panel, &transport, settings);
+    kbdp_start(panel, &transport, settings);
     panel->host = &host;
-    panel->link.redial = name->kind == KBDP_TCP;
+    panel->redials = name->kind == KBDP_TCP;
 
-    int result = kbdp_port_open(&hosted->port, settings[KBDP_AWAIT_PORT] && transport.reopen,
+    int result = kbdp_port_open(&hosted->port, settings->await_port && transport.reopen,
                                 kbdp_monitor_wake_handle(&hosted->waiter.monitor));
     if (result < 0)
         return result;
     if (hosted->port.sim)
         hosted->port.sim->owner = (struct kbdp_sim_owner){enter_sim, leave_sim, hosted};
-    if (result == KBDP_PORT_ABSENT) {
-        panel->link.state = KBDP_CLOSED;
-        kbdp_link_drop(panel, KBDPANEL_ERR_DISCONNECTED);
-    }
+    if (result == KBDP_PORT_ABSENT)
+        kbdp_start_absent(panel);
     return 0;
 }
 
@@ -102,14 +100,14 @@ static int start(struct hosted *hosted, const struct kbdp_name *name,
 static int open_panel(struct kbdpanel **panel, const char *text,
                       const struct kbdpanel_transport *custom, const char *settings)
 {
-    uint32_t values[KBDP_SETTING_COUNT];
+    struct kbdp_settings values;
     struct kbdp_name name = {0};
     const char *overrides = NULL;
 
     *kbdp_os_kept_error() = 0;
     int err = text ? kbdp_name_parse(text, &name, &overrides) : 0;
     if (!err)
-        err = kbdp_settings_resolve(values, settings, overrides);
+        err = kbdp_settings_resolve(&values, settings, overrides);
     if (err)
         return err;
     struct hosted *hosted = calloc(1, sizeof(*hosted));
@@ -120,7 +118,7 @@ static int open_panel(struct kbdpanel **panel, const char *text,
         free(hosted);
         return err;
     }
-    err = start(hosted, &name, custom, values);
+    err = start(hosted, &name, custom, &values);
     if (err)
         destroy(hosted);
     else

@@ -1,8 +1,6 @@
 /* The cable: its pace, its faults, and the host's end of it. */
 #include "sim/sim.h"
 
-#define NEVER UINT64_MAX
-
 /* After this much silence the firmware gives up half a request. */
 enum {
     REQUEST_GAP_US = 100000,
@@ -26,7 +24,7 @@ bool kbdp_sim_fault(struct kbdpanel_sim *sim, enum kbdp_sim_setting fault)
 
 static uint64_t arrival(const struct kbdp_line *line)
 {
-    return line->count ? line->slots[line->first] >> 8 : NEVER;
+    return line->count ? line->slots[line->first] >> 8 : KBDP_NEVER;
 }
 
 static uint8_t pop(struct kbdp_line *line)
@@ -104,9 +102,11 @@ static uint64_t next_firmware_event(const struct kbdpanel_sim *sim)
 
 int64_t kbdpanel_sim_advance(struct kbdpanel_sim *sim, uint64_t microseconds)
 {
-    uint64_t until = sim->now + microseconds;
     uint64_t next;
 
+    if (!sim)
+        return KBDPANEL_ERR_ARGUMENT;
+    uint64_t until = sim->now + microseconds;
     while ((next = next_firmware_event(sim)) <= until) {
         sim->now = next;
         if (next == arrival(&sim->to_keypad)) {
@@ -120,7 +120,7 @@ int64_t kbdpanel_sim_advance(struct kbdpanel_sim *sim, uint64_t microseconds)
     }
     sim->now = until;
     next = KBDP_MIN(next, arrival(&sim->to_host));
-    if (next == NEVER)
+    if (next == KBDP_NEVER)
         return -1;
     return next > until ? (int64_t)(next - until) : 0;
 }
@@ -179,6 +179,8 @@ static int host_reopen(void *context)
 
 void kbdpanel_sim_get_transport(struct kbdpanel_sim *sim, struct kbdpanel_transport *transport)
 {
+    if (!sim || !transport)
+        return;
     *transport = (struct kbdpanel_transport){
         sim, host_read, host_write, host_now, host_wait, host_reopen, NULL,
     };

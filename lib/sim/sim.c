@@ -4,34 +4,44 @@
 #include "base/settings.h"
 #include "sim/sim.h"
 
-static const struct kbdp_setting table[SIM_SETTING_COUNT] = {
-    [SIM_BAUD] = {"baud", 10, 0, 921600},
-    [SIM_ACK] = {"ack", 10, 0, 1},
-    [SIM_KEY_CMD] = {"key-cmd", 16, 0, 0xFF},
-    [SIM_VERSION_CMD] = {"version-cmd", 16, 0, 0xFF},
-    [SIM_SCRIPT_CMD] = {"script-cmd", 16, 0, 0xFF},
-    [SIM_KEY_DOWN] = {"key-down", 16, 0, 0xFF},
-    [SIM_SCAN] = {"scan", 10, 0, 1},
-    [SIM_READ_FORM] = {"read-form", 0, SIM_BARE, SIM_FLAT},
-    [SIM_CHIP] = {"chip", 0, SIM_TM1721, SIM_NT5285},
-    [SIM_MUTE] = {"mute", 10, 0, 1},
-    [SIM_UNPLUGGED] = {"unplugged", 10, 0, 1},
-    [SIM_SEED] = {"seed", 10, 0, UINT32_MAX},
-    [SIM_DROP] = {"drop", 10, 0, UINT32_MAX},
-    [SIM_FLIP] = {"flip", 10, 0, UINT32_MAX},
-    [SIM_INSERT] = {"insert", 10, 0, UINT32_MAX},
-    [SIM_LOSE] = {"lose", 10, 0, UINT32_MAX},
-    [SIM_REPEAT] = {"repeat", 10, 0, UINT32_MAX},
-    [SIM_DELAY] = {"delay", 10, 0, UINT32_MAX},
-    [SIM_SPLIT] = {"split", 10, 0, UINT32_MAX},
-    [SIM_STATUS] = {"status", 10, 0, UINT32_MAX},
-    [SIM_RESTART] = {"restart", 10, 0, UINT32_MAX},
+#define AT(index) ((index) * sizeof(uint32_t))
+#define NUMBER(index, highest) AT(index), .base = 10, .max = (highest)
+#define CODE(index) AT(index), .base = 16, .max = 0xFF
+
+static const char *chip_name(int value)
+{
+    return (const char *[]){"tm1721", "tm1649", "nt5285", NULL}[value];
+}
+
+static const char *read_form_name(int value)
+{
+    return (const char *[]){"bare", "nested", "flat", NULL}[value];
+}
+
+static const struct kbdp_setting table[] = {
+    {"baud", NUMBER(SIM_BAUD, 921600)},
+    {"ack", NUMBER(SIM_ACK, 1)},
+    {"key-cmd", CODE(SIM_KEY_CMD)},
+    {"version-cmd", CODE(SIM_VERSION_CMD)},
+    {"script-cmd", CODE(SIM_SCRIPT_CMD)},
+    {"key-down", CODE(SIM_KEY_DOWN)},
+    {"scan", NUMBER(SIM_SCAN, 1)},
+    {"read-form", AT(SIM_READ_FORM), .word = read_form_name},
+    {"chip", AT(SIM_CHIP), .word = chip_name},
+    {"mute", NUMBER(SIM_MUTE, 1)},
+    {"unplugged", NUMBER(SIM_UNPLUGGED, 1)},
+    {"seed", NUMBER(SIM_SEED, UINT32_MAX)},
+    {"drop", NUMBER(SIM_DROP, UINT32_MAX)},
+    {"flip", NUMBER(SIM_FLIP, UINT32_MAX)},
+    {"insert", NUMBER(SIM_INSERT, UINT32_MAX)},
+    {"lose", NUMBER(SIM_LOSE, UINT32_MAX)},
+    {"repeat", NUMBER(SIM_REPEAT, UINT32_MAX)},
+    {"delay", NUMBER(SIM_DELAY, UINT32_MAX)},
+    {"split", NUMBER(SIM_SPLIT, UINT32_MAX)},
+    {"status", NUMBER(SIM_STATUS, UINT32_MAX)},
+    {"restart", NUMBER(SIM_RESTART, UINT32_MAX)},
+    {0},
 };
-
-static const struct kbdp_schema schema = {table, SIM_SETTING_COUNT,
-                                          "tm1721\0tm1649\0nt5285\0bare\0nested\0flat\0"};
-
-_Static_assert(SIM_SETTING_COUNT <= KBDP_SETTINGS_MAX, "raise KBDP_SETTINGS_MAX");
 
 static void enter(const struct kbdpanel_sim *sim)
 {
@@ -82,11 +92,15 @@ int kbdpanel_sim_configure(struct kbdpanel_sim *sim, const char *settings)
     if (!sim)
         return KBDPANEL_ERR_ARGUMENT;
     enter(sim);
-    uint32_t seed = sim->settings[SIM_SEED];
-    int err = kbdp_settings_parse(&schema, settings, sim->settings);
-    if (sim->settings[SIM_SEED] != seed)
-        sim->random = sim->settings[SIM_SEED];
-    return leave(sim, err);
+    uint32_t next[SIM_SETTING_COUNT];
+    memcpy(next, sim->settings, sizeof(next));
+    int err = kbdp_settings_parse(table, settings, next);
+    if (err)
+        return leave(sim, err);
+    if (next[SIM_SEED] != sim->settings[SIM_SEED])
+        sim->random = next[SIM_SEED];
+    memcpy(sim->settings, next, sizeof(next));
+    return leave(sim, 0);
 }
 
 static int report(struct kbdpanel_sim *sim, int key, bool down, bool up)
@@ -115,6 +129,8 @@ int kbdpanel_sim_set_key(struct kbdpanel_sim *sim, int key, bool down)
 
 void kbdpanel_sim_restart(struct kbdpanel_sim *sim)
 {
+    if (!sim)
+        return;
     enter(sim);
     kbdp_sim_boot(sim);
     leave(sim, 0);
@@ -158,6 +174,8 @@ int kbdpanel_sim_look(struct kbdpanel_sim *sim, struct kbdpanel_sim_view *view)
 
 void kbdpanel_sim_on_trace(struct kbdpanel_sim *sim, kbdpanel_trace_fn callback, void *context)
 {
+    if (!sim)
+        return;
     enter(sim);
     sim->trace = callback;
     sim->trace_context = context;

@@ -34,11 +34,12 @@ enum kbdp_sim_setting {
     SIM_SETTING_COUNT
 };
 
-/* The values of SIM_CHIP and SIM_READ_FORM. */
-enum {
+enum kbdp_sim_chip_model {
     SIM_TM1721,
     SIM_TM1649,
-    SIM_NT5285,
+    SIM_NT5285
+};
+enum kbdp_sim_read_form {
     SIM_BARE,
     SIM_NESTED,
     SIM_FLAT

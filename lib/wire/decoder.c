@@ -96,12 +96,13 @@ static void scan(struct kbdpanel_decoder *decoder, size_t give_up)
 void kbdpanel_decoder_init(struct kbdpanel_decoder *decoder, kbdpanel_piece_fn callback,
                            void *context)
 {
-    *decoder = (struct kbdpanel_decoder){.callback = callback, .context = context};
+    if (decoder)
+        *decoder = (struct kbdpanel_decoder){.callback = callback, .context = context};
 }
 
 void kbdpanel_decoder_feed(struct kbdpanel_decoder *decoder, const uint8_t *bytes, size_t size)
 {
-    while (size) {
+    while (decoder && size) {
         size_t taken = KBDP_MIN(size, sizeof(decoder->held) - decoder->size);
 
         memcpy(decoder->held + decoder->size, bytes, taken);
@@ -114,7 +115,7 @@ void kbdpanel_decoder_feed(struct kbdpanel_decoder *decoder, const uint8_t *byte
 
 void kbdpanel_decoder_pause(struct kbdpanel_decoder *decoder)
 {
-    for (size_t at = 1; at < decoder->size; at++) {
+    for (size_t at = 1; decoder && at < decoder->size; at++) {
         if (judge(decoder->held + at, decoder->size - at) == WHOLE) {
             scan(decoder, at);
             at = 0;
@@ -124,10 +125,11 @@ void kbdpanel_decoder_pause(struct kbdpanel_decoder *decoder)
 
 void kbdpanel_decoder_finish(struct kbdpanel_decoder *decoder)
 {
-    scan(decoder, decoder->size);
+    if (decoder)
+        scan(decoder, decoder->size);
 }
 
 size_t kbdpanel_decoder_pending(const struct kbdpanel_decoder *decoder)
 {
-    return (size_t)decoder->size - decoder->borrowed;
+    return decoder ? (size_t)decoder->size - decoder->borrowed : 0;
 }

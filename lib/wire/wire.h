@@ -15,6 +15,12 @@ enum {
     KBDP_FRAME_OVERHEAD = 7,
     KBDP_STATUS_SIZE = 2,
     KBDP_KEY_DATA_SIZE = 4, /* status, state, code */
+    KBDP_SHORTEST_REPLY = KBDP_FRAME_OVERHEAD + KBDP_STATUS_SIZE,
+};
+
+/* A key report. */
+struct kbdp_report {
+    uint8_t sequence, state, code;
 };
 
 /* The LRC that a frame of this size should end in. */

@@ -1,6 +1,6 @@
 /* Port strings and settings. Only parsed: nothing is opened. */
 #include "fuzz.h"
-#include "panel/panel.h"
+#include "panel/settings.h"
 #include "port/name.h"
 #include "sim/sim.h"
 
@@ -33,19 +33,19 @@ static void check_name(const struct kbdp_name *name)
 static void check_settings(const char *text)
 {
     static struct kbdpanel_sim *sim;
-    uint32_t once[KBDP_SETTING_COUNT];
-    uint32_t twice[KBDP_SETTING_COUNT];
+    struct kbdp_settings once;
+    struct kbdp_settings twice;
     uint32_t before[SIM_SETTING_COUNT];
 
-    if (!kbdp_settings_resolve(once, text, NULL)) {
-        CHECK(!kbdp_settings_resolve(twice, text, text) && !memcmp(once, twice, sizeof(once)));
-        CHECK(once[KBDP_BAUD] >= 300 && once[KBDP_RETRIES] <= 100 && once[KBDP_KEY_DOWN] <= 0xFF);
+    if (!kbdp_settings_resolve(&once, text, NULL)) {
+        CHECK(!kbdp_settings_resolve(&twice, text, text) && !memcmp(&once, &twice, sizeof(once)));
+        CHECK(once.baud >= 300 && once.retries <= 100 && once.events.key_down <= 0xFF);
     }
     CHECK(sim || !kbdpanel_sim_new(&sim, NULL));
     memcpy(before, sim->settings, sizeof(before));
     if (kbdpanel_sim_configure(sim, text))
         CHECK(!memcmp(before, sim->settings, sizeof(before)));
-    CHECK(sim->settings[SIM_CHIP] <= SIM_NT5285 && sim->settings[SIM_READ_FORM] >= SIM_BARE);
+    CHECK(sim->settings[SIM_CHIP] <= SIM_NT5285 && sim->settings[SIM_READ_FORM] <= SIM_FLAT);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

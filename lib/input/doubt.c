@@ -1,0 +1,52 @@
+#include "input/doubt.h"
+
+enum reason {
+    NONE,
+    MAYBE_LONGER,     /* ends 03 03: it is, if a stray copy of its state or code follows */
+    MAYBE_LONGER_ACK, /* and that copy was 06, which is innocent only before a reply */
+    MAYBE_SHORTER,    /* ends 03 03 02: it is, if that 02 was the next frame's STX */
+};
+
+bool kbdp_doubt_hold(struct kbdp_doubt *doubt, struct kbdp_report report, uint8_t lrc)
+{
+    *doubt = (struct kbdp_doubt){report, NONE};
+    if (lrc == KBDP_ETX)
+        doubt->reason = MAYBE_LONGER;
+    else if (lrc == KBDP_STX && report.code == KBDP_ETX)
+        doubt->reason = MAYBE_SHORTER;
+    return doubt->reason != NONE;
+}
+
+static enum kbdp_verdict settle(struct kbdp_doubt *doubt, bool suspect)
+{
+    if (doubt->reason == NONE)
+        return KBDP_NO_VERDICT;
+    doubt->reason = NONE;
+    return suspect ? KBDP_SUSPECT : KBDP_GENUINE;
+}
+
+enum kbdp_verdict kbdp_doubt_frame(struct kbdp_doubt *doubt, bool shares_stx, bool is_key)
+{
+    return settle(doubt, (doubt->reason == MAYBE_SHORTER && shares_stx) ||
+                             (doubt->reason == MAYBE_LONGER_ACK && is_key));
+}
+
+enum kbdp_verdict kbdp_doubt_loose_bytes(struct kbdp_doubt *doubt, const uint8_t *bytes,
+                                         size_t size)
+{
+    bool ack = size == 1 && bytes[0] == KBDP_ACK;
+    bool stray_copy = doubt->reason == MAYBE_LONGER && size == 1 &&
+                      (bytes[0] == doubt->report.code || bytes[0] == doubt->report.state);
+
+    if (!stray_copy && doubt->reason != MAYBE_LONGER_ACK)
+        return settle(doubt, false);
+    if (!ack)
+        return settle(doubt, true);
+    doubt->reason = MAYBE_LONGER_ACK;
+    return KBDP_NO_VERDICT;
+}
+
+enum kbdp_verdict kbdp_doubt_silence(struct kbdp_doubt *doubt)
+{
+    return settle(doubt, doubt->reason == MAYBE_LONGER_ACK);
+}

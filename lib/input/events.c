@@ -1,0 +1,173 @@
+#include "input/events.h"
+
+enum {
+    KEY_REPORT = 0x80,
+    KEY_REPORT_COPY
+};
+/* Repeats end by themselves, for the up that would end them may have vanished. */
+enum {
+    FIRST_REPEAT_MS = 500,
+    REPEATS_MAX = 100
+};
+
+static bool is_presence(int type)
+{
+    return type == KBDPANEL_EVENT_ONLINE || type == KBDPANEL_EVENT_OFFLINE;
+}
+
+static struct kbdp_record *record_at(struct kbdp_events *events, unsigned index)
+{
+    return &events->queue[(events->first + index) % KBDP_QUEUE_SIZE];
+}
+
+static void push(struct kbdp_events *events, struct kbdp_record record)
+{
+    /* The last place is kept for saying so. */
+    if (events->count >= KBDP_QUEUE_SIZE - 1)
+        record = (struct kbdp_record){KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_QUEUE_FULL, 0, 0};
+    if (record.type == KBDPANEL_EVENT_INPUT_LOST && events->count &&
+        record_at(events, events->count - 1U)->error == record.error &&
+        record_at(events, events->count - 1U)->type == record.type)
+        return;
+    *record_at(events, events->count++) = record;
+}
+
+static void pop(struct kbdp_events *events)
+{
+    events->first = (uint16_t)((events->first + 1U) % KBDP_QUEUE_SIZE);
+    events->count--;
+    events->warned = false;
+}
+
+void kbdp_events_init(struct kbdp_events *events, const struct kbdp_events_settings *settings)
+{
+    events->settings = settings;
+    events->hold_at = KBDP_NEVER;
+}
+
+void kbdp_events_add(struct kbdp_events *events, enum kbdpanel_event_type type, int error)
+{
+    if (is_presence(type))
+        events->presence = (uint8_t)type;
+    push(events, (struct kbdp_record){(uint8_t)type, (int8_t)error, 0, 0});
+}
+
+void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy)
+{
+    push(events,
+         (struct kbdp_record){copy ? KEY_REPORT_COPY : KEY_REPORT, 0, report.state, report.code});
+}
+
+/* Each tell function returns whether it has filled in the event. */
+
+static bool tell(struct kbdp_events *events, struct kbdpanel_event *event, int type, int error)
+{
+    if (is_presence(type)) {
+        if (events->told == type)
+            return false;
+        events->told = (uint8_t)type;
+    }
+    if (type == KBDPANEL_EVENT_INPUT_LOST) {
+        memset(events->sure, 0, sizeof(events->sure));
+        events->hold_at = KBDP_NEVER;
+        events->releasing = error != KBDPANEL_ERR_DAMAGED;
+    }
+    *event = (struct kbdpanel_event){type, KBDPANEL_KEY_UNKNOWN, -1, -1, error, NULL};
+    return true;
+}
+
+static bool tell_key(struct kbdp_events *events, struct kbdpanel_event *event, int type,
+                     uint8_t code, int state)
+{
+    kbdp_set_bit(events->down, code, type != KBDPANEL_EVENT_KEY_UP);
+    kbdp_set_bit(events->sure, code, type != KBDPANEL_EVENT_KEY_UP);
+    if (type == KBDPANEL_EVENT_KEY_UP && code == events->held_code)
+        events->hold_at = KBDP_NEVER;
+    *event = (struct kbdpanel_event){type, KBDPANEL_KEY_UNKNOWN, code, state, 0, NULL};
+    return true;
+}
+
+static void start_hold(struct kbdp_events *events, uint8_t code, uint64_t now)
+{
+    uint32_t long_press = events->settings->long_press;
+
+    events->held_code = code;
+    events->holds = !long_press;
+    events->hold_at = KBDP_NEVER;
+    if (long_press || events->settings->repeat)
+        events->hold_at = now + (long_press ? long_press : FIRST_REPEAT_MS);
+}
+
+static bool tell_hold(struct kbdp_events *events, struct kbdpanel_event *event, uint64_t now)
+{
+    uint32_t repeat = events->settings->repeat;
+    int type = events->holds ? KBDPANEL_EVENT_REPEAT : KBDPANEL_EVENT_LONG_PRESS;
+
+    events->hold_at = events->holds++ < REPEATS_MAX && repeat ? now + repeat : KBDP_NEVER;
+    return tell_key(events, event, type, events->held_code, -1);
+}
+
+static bool tell_report(struct kbdp_events *events, struct kbdpanel_event *event,
+                        struct kbdp_record report, uint64_t now)
+{
+    bool down = report.state == events->settings->key_down;
+
+    /*
+     * Two downs or two ups: a report is missing between them, or this one is a repetition. An up
+     * after lost input may belong to a later press than the down that we saw.
+     */
+    bool expected =
+        down ? !kbdp_bit(events->down, report.code) : kbdp_bit(events->sure, report.code);
+    if (!expected && !events->warned) {
+        events->warned = true;
+        if (report.type == KEY_REPORT_COPY)
+            pop(events);
+        return tell(events, event, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DAMAGED);
+    }
+    if (!expected && down)
+        return tell_key(events, event, KBDPANEL_EVENT_KEY_UP, report.code, -1);
+    pop(events);
+    if (down)
+        start_hold(events, report.code, now);
+    return tell_key(events, event, down ? KBDPANEL_EVENT_KEY_DOWN : KBDPANEL_EVENT_KEY_UP,
+                    report.code, report.state);
+}
+
+static bool tell_release(struct kbdp_events *events, struct kbdpanel_event *event)
+{
+    for (unsigned code = 0; code <= UINT8_MAX; code++)
+        if (kbdp_bit(events->down, (uint8_t)code))
+            return tell_key(events, event, KBDPANEL_EVENT_KEY_UP, (uint8_t)code, -1);
+    events->releasing = false;
+    return false;
+}
+
+bool kbdp_events_next(struct kbdp_events *events, uint64_t now, bool reply_ready,
+                      struct kbdpanel_event *event)
+{
+    if (events->releasing && tell_release(events, event))
+        return true;
+    if (reply_ready)
+        return tell(events, event, KBDPANEL_EVENT_REPLY, 0);
+    while (events->count) {
+        struct kbdp_record record = *record_at(events, 0);
+
+        if (record.type >= KEY_REPORT)
+            return tell_report(events, event, record, now);
+        pop(events);
+        if (tell(events, event, record.type, record.error))
+            return true;
+    }
+    /* A full queue may have swallowed the change. */
+    if (events->told != events->presence)
+        return tell(events, event, events->presence,
+                    events->presence == KBDPANEL_EVENT_ONLINE ? 0 : KBDPANEL_ERR_DISCONNECTED);
+    return now >= events->hold_at && tell_hold(events, event, now);
+}
+
+uint64_t kbdp_events_deadline(const struct kbdp_events *events)
+{
+    bool ready = events->count || events->releasing || events->told != events->presence;
+
+    return ready ? 0 : events->hold_at;
+}

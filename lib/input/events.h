@@ -1,0 +1,52 @@
+/*
+ * Key reports and news in; ordered events out. The queue holds reports as they came. Which keys are
+ * down is worked out as they leave it, so what the program is told stays consistent whatever was
+ * lost on the way, or in a full queue.
+ */
+#ifndef KBDP_EVENTS_H
+#define KBDP_EVENTS_H
+
+#include <kbdpanel/event.h>
+
+#include "wire/wire.h"
+
+#define KBDP_QUEUE_SIZE 320
+
+struct kbdp_events_settings {
+    uint32_t key_down, long_press, repeat;
+};
+
+struct kbdp_record {
+    uint8_t type; /* an enum kbdpanel_event_type, or one of events.c's own */
+    int8_t error;
+    uint8_t state, code;
+};
+
+struct kbdp_events {
+    const struct kbdp_events_settings *settings;
+    uint16_t first, count;
+    bool warned;      /* the first record's input-lost has been given */
+    bool releasing;   /* every key that is down is to go up */
+    uint8_t presence; /* the latest online or offline that was added */
+    uint8_t told;     /* and that was given */
+    uint8_t holds;    /* events that the held key has given; the long press is the first */
+    uint8_t held_code;
+    uint64_t hold_at;
+    uint8_t down[32]; /* by code, as the program knows them */
+    uint8_t sure[32]; /* those of them that went down since input was last lost */
+    struct kbdp_record queue[KBDP_QUEUE_SIZE];
+};
+
+/* Readies a zeroed queue. */
+void kbdp_events_init(struct kbdp_events *events, const struct kbdp_events_settings *settings);
+
+void kbdp_events_add(struct kbdp_events *events, enum kbdpanel_event_type type, int error);
+void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy);
+
+/* Gives the next event, if there is one. A key has its code, and no name. A reply that is ready
+ * needs no place in the queue, and goes first. */
+bool kbdp_events_next(struct kbdp_events *events, uint64_t now, bool reply_ready,
+                      struct kbdpanel_event *event);
+uint64_t kbdp_events_deadline(const struct kbdp_events *events);
+
+#endif

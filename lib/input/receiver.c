@@ -1,0 +1,218 @@
+#include "input/receiver.h"
+
+enum meaning {
+    NONSENSE,
+    KEY,
+    REPLY,
+    STRAY_REPLY
+};
+
+static void tell(const struct kbdp_receiver *receiver, enum kbdp_finding_type type,
+                 const struct kbdpanel_piece *piece)
+{
+    receiver->found(receiver->context, &(struct kbdp_finding){type, piece, receiver->last_key});
+}
+
+static void tell_key(struct kbdp_receiver *receiver, struct kbdp_report report)
+{
+    bool copy = receiver->unbroken && !memcmp(&report, &receiver->last_key, sizeof(report));
+
+    receiver->last_key = report;
+    receiver->unbroken = true;
+    tell(receiver, copy ? KBDP_FOUND_KEY_COPY : KBDP_FOUND_KEY, NULL);
+}
+
+static void tell_loss(struct kbdp_receiver *receiver, enum kbdp_finding_type type)
+{
+    receiver->unbroken = false;
+    tell(receiver, type, NULL);
+}
+
+static void tell_verdict(struct kbdp_receiver *receiver, enum kbdp_verdict verdict)
+{
+    if (verdict == KBDP_GENUINE)
+        tell_key(receiver, receiver->doubt.report);
+    else if (verdict == KBDP_SUSPECT)
+        tell_loss(receiver, KBDP_FOUND_LOSS);
+}
+
+static void tell_harm(struct kbdp_receiver *receiver, enum kbdp_harm harm)
+{
+    if (harm != KBDP_HARMLESS)
+        tell_loss(receiver, harm == KBDP_JUNK ? KBDP_FOUND_JUNK : KBDP_FOUND_BROKEN_FRAME);
+}
+
+static enum meaning classify(const struct kbdp_receiver *receiver,
+                             const struct kbdpanel_frame *frame)
+{
+    const struct kbdp_receiver_settings *codes = receiver->settings;
+    bool is_echo = frame->command == codes->echo_cmd;
+    bool awaited = receiver->awaiting && frame->sequence == receiver->reply.sequence &&
+                   frame->command == receiver->reply.command;
+
+    if (frame->size < KBDP_STATUS_SIZE)
+        return NONSENSE;
+    bool success = !frame->data[0] && !frame->data[1];
+    if (success && frame->size == KBDP_KEY_DATA_SIZE &&
+        (is_echo ? !kbdp_echoes_may_be_answer(&receiver->echoes, frame, awaited)
+                 : frame->command == codes->key_cmd))
+        return KEY;
+    if (awaited)
+        return REPLY;
+    /* A wrong length can swallow good frames and check out by chance, so believe little. */
+    if (!success && frame->size > KBDP_STATUS_SIZE)
+        return NONSENSE;
+    if (is_echo || frame->command == codes->version_cmd || frame->command == codes->script_cmd)
+        return STRAY_REPLY;
+    return NONSENSE;
+}
+
+static void take_key(struct kbdp_receiver *receiver, const struct kbdpanel_piece *piece)
+{
+    const struct kbdpanel_frame *frame = &piece->frame;
+    struct kbdp_report report = {frame->sequence, frame->data[2], frame->data[3]};
+
+    if (receiver->wary || kbdp_echoes_may_be_payload(&receiver->echoes, receiver->now)) {
+        tell_loss(receiver, KBDP_FOUND_LOSS);
+        return;
+    }
+    tell(receiver, KBDP_FOUND_KEYPAD, NULL);
+    kbdp_echoes_saw_key(&receiver->echoes, frame->command == receiver->settings->echo_cmd);
+    if (!kbdp_doubt_hold(&receiver->doubt, report, piece->expected_lrc))
+        tell_key(receiver, report);
+}
+
+static void take_reply(struct kbdp_receiver *receiver, const struct kbdpanel_piece *piece)
+{
+    receiver->awaiting = receiver->wary = false;
+    kbdp_echoes_saw_reply(&receiver->echoes);
+    tell(receiver, KBDP_FOUND_REPLY, piece);
+}
+
+static void take_stray_reply(struct kbdp_receiver *receiver, const struct kbdpanel_piece *piece)
+{
+    tell(receiver, KBDP_FOUND_STRAY_REPLY, piece);
+    if (piece->frame.command == receiver->settings->echo_cmd &&
+        kbdp_echoes_may_be_keys(&receiver->echoes, &piece->frame))
+        tell_loss(receiver, KBDP_FOUND_LOSS);
+}
+
+static bool take_frame(struct kbdp_receiver *receiver, const struct kbdpanel_piece *piece)
+{
+    enum meaning meaning = classify(receiver, &piece->frame);
+
+    if (meaning == NONSENSE)
+        return false;
+    tell_verdict(receiver, kbdp_doubt_frame(&receiver->doubt, piece->shares_stx, meaning == KEY));
+    tell_harm(receiver, kbdp_damage_end(&receiver->damage));
+    tell(receiver, KBDP_FOUND_PIECE, piece);
+    if (meaning == KEY)
+        take_key(receiver, piece);
+    else if (meaning == REPLY)
+        take_reply(receiver, piece);
+    else
+        take_stray_reply(receiver, piece);
+    return true;
+}
+
+static void take_loose_bytes(struct kbdp_receiver *receiver, const struct kbdpanel_piece *piece)
+{
+    bool noise = piece->type == KBDPANEL_PIECE_NOISE;
+
+    tell_verdict(receiver, kbdp_doubt_loose_bytes(&receiver->doubt, piece->bytes, piece->size));
+    if (noise || receiver->damage.size)
+        tell_harm(receiver,
+                  kbdp_damage_add(&receiver->damage, piece->bytes, piece->size, &receiver->reply));
+    if (noise)
+        kbdp_echoes_saw_noise(&receiver->echoes);
+}
+
+static bool take_piece(void *context, const struct kbdpanel_piece *piece)
+{
+    struct kbdp_receiver *receiver = context;
+
+    if (piece->type == KBDPANEL_PIECE_FRAME)
+        return take_frame(receiver, piece);
+    if (piece->type != KBDPANEL_PIECE_BAD_LRC)
+        take_loose_bytes(receiver, piece);
+    tell(receiver, KBDP_FOUND_PIECE, piece);
+    return true;
+}
+
+void kbdp_receiver_init(struct kbdp_receiver *receiver,
+                        const struct kbdp_receiver_settings *settings, kbdp_finding_fn found,
+                        void *context)
+{
+    receiver->settings = settings;
+    receiver->found = found;
+    receiver->context = context;
+    kbdpanel_decoder_init(&receiver->decoder, take_piece, receiver);
+}
+
+void kbdp_receiver_await(struct kbdp_receiver *receiver, const struct kbdpanel_frame *request,
+                         uint8_t reply_size, uint64_t now, uint64_t deadline)
+{
+    size_t payload = request->command == receiver->settings->echo_cmd ? request->size : 0;
+
+    receiver->awaiting = true;
+    receiver->reply = (struct kbdp_reply_marks){request->sequence, request->command, reply_size};
+    kbdp_echoes_sent(&receiver->echoes, request->sequence, request->data, payload, now, deadline);
+}
+
+void kbdp_receiver_give_up(struct kbdp_receiver *receiver)
+{
+    receiver->awaiting = false;
+}
+
+void kbdp_receiver_beware(struct kbdp_receiver *receiver)
+{
+    receiver->wary = true;
+}
+
+void kbdp_receiver_feed(struct kbdp_receiver *receiver, const uint8_t *bytes, size_t size,
+                        uint64_t now)
+{
+    receiver->now = receiver->last_byte_at = now;
+    receiver->paused = false;
+    kbdpanel_decoder_feed(&receiver->decoder, bytes, size);
+}
+
+uint64_t kbdp_receiver_deadline(const struct kbdp_receiver *receiver)
+{
+    const struct kbdp_receiver_settings *settings = receiver->settings;
+
+    if (!kbdpanel_decoder_pending(&receiver->decoder) && !receiver->doubt.reason &&
+        !receiver->damage.size)
+        return KBDP_NEVER;
+    return receiver->last_byte_at + (receiver->paused ? settings->byte_timeout : settings->gap);
+}
+
+static void end_burst(struct kbdp_receiver *receiver)
+{
+    tell_verdict(receiver, kbdp_doubt_silence(&receiver->doubt));
+    tell_harm(receiver, kbdp_damage_end(&receiver->damage));
+}
+
+void kbdp_receiver_finish(struct kbdp_receiver *receiver, uint64_t now)
+{
+    receiver->now = now;
+    kbdpanel_decoder_finish(&receiver->decoder);
+    end_burst(receiver);
+}
+
+void kbdp_receiver_silence(struct kbdp_receiver *receiver, uint64_t now)
+{
+    if (now < kbdp_receiver_deadline(receiver))
+        return;
+    if (receiver->paused) {
+        kbdp_receiver_finish(receiver, now);
+        return;
+    }
+    receiver->now = now;
+    receiver->paused = true;
+    /* A frame inside a decoy that is still arriving is only its payload. */
+    if (!kbdp_echoes_may_be_decoy(&receiver->echoes, receiver->decoder.held[2], now))
+        kbdpanel_decoder_pause(&receiver->decoder);
+    if (!kbdpanel_decoder_pending(&receiver->decoder))
+        end_burst(receiver);
+}

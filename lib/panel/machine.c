@@ -1,0 +1,383 @@
+#include "panel/machine.h"
+
+/* One step reads no more than this, so that a flood cannot hold off a deadline. */
+enum {
+    READ_SIZE = 128,
+    READS_PER_STEP = 4
+};
+
+void kbdp_tick(struct kbdpanel *panel)
+{
+    uint32_t clock = panel->transport.now(panel->transport.context);
+
+    panel->now += clock - panel->clock;
+    panel->clock = clock;
+}
+
+static void trace(const struct kbdpanel *panel, int type, const uint8_t *bytes, size_t size)
+{
+    if (panel->trace)
+        panel->trace(panel->trace_context, type, bytes, size);
+}
+
+static void announce(struct kbdpanel *panel, enum kbdpanel_event_type type, int error)
+{
+    kbdp_events_add(&panel->events, type, error);
+    panel->stirred = true;
+}
+
+/* The link. */
+
+static void go_online(struct kbdpanel *panel, bool answered)
+{
+    if (!kbdp_link_heard(&panel->link, answered))
+        return;
+    kbdp_upkeep_pause(&panel->upkeep, 0);
+    announce(panel, KBDPANEL_EVENT_ONLINE, 0);
+}
+
+static void go_offline(struct kbdpanel *panel, int error)
+{
+    kbdp_upkeep_distrust(&panel->upkeep);
+    if (!kbdp_link_lost(&panel->link))
+        return;
+    announce(panel, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DISCONNECTED);
+    announce(panel, KBDPANEL_EVENT_OFFLINE, error);
+}
+
+static void fail_all(struct kbdpanel *panel, int error)
+{
+    kbdp_receiver_give_up(&panel->receiver);
+    kbdp_requests_fail_all(&panel->requests, error);
+    kbdp_upkeep_cut_off(&panel->upkeep, error);
+    panel->stirred = true;
+}
+
+static void lose_port(struct kbdpanel *panel, int error)
+{
+    kbdp_link_closed(&panel->link, panel->transport.reopen && panel->settings.reconnect,
+                     panel->now);
+    kbdp_receiver_finish(&panel->receiver, panel->now);
+    panel->more_input = false;
+    go_offline(panel, error);
+    fail_all(panel, error);
+}
+
+/* At once: an adapter that is plugged back while its old name is held gets a new one. */
+static void close_port(struct kbdpanel *panel, int error)
+{
+    if (panel->transport.close)
+        panel->transport.close(panel->transport.context);
+    lose_port(panel, error);
+}
+
+static void reopen_port(struct kbdpanel *panel)
+{
+    int err = panel->transport.reopen(panel->transport.context);
+
+    kbdp_tick(panel);
+    kbdp_link_reopened(&panel->link, err, panel->now);
+    panel->stirred = true;
+    if (panel->link.state == KBDP_CLOSED)
+        fail_all(panel, KBDPANEL_ERR_DISCONNECTED);
+    if (err)
+        return;
+    kbdp_receiver_beware(&panel->receiver);
+    kbdp_upkeep_pause(&panel->upkeep, 0);
+    panel->counters[KBDPANEL_COUNT_RECONNECTS]++;
+}
+
+/* Requests going out. */
+
+static uint8_t wire_code(const struct kbdp_receiver_settings *codes, uint8_t command)
+{
+    if (command == KBDPANEL_CMD_ECHO)
+        return (uint8_t)codes->echo_cmd;
+    return (uint8_t)(command == KBDPANEL_CMD_SCRIPT ? codes->script_cmd : codes->version_cmd);
+}
+
+static void launch(struct kbdpanel *panel, struct kbdp_call *call)
+{
+    const struct kbdp_settings *settings = &panel->settings;
+    struct kbdp_requests *requests = &panel->requests;
+    struct kbdpanel_frame frame =
+        kbdp_requests_launch(requests, call, wire_code(&settings->receiver, call->command),
+                             panel->now, settings->baud, settings->margin);
+
+    kbdp_receiver_await(&panel->receiver, &frame, call->reply_size, panel->now, requests->deadline);
+    panel->chore_went_last = call == &panel->chore;
+    if (call->command == KBDPANEL_CMD_SCRIPT && call != &panel->chore)
+        kbdp_upkeep_meddled(&panel->upkeep);
+    panel->stirred = true;
+    panel->counters[KBDPANEL_COUNT_FRAMES_SENT]++;
+    panel->counters[KBDPANEL_COUNT_RETRIES] += call->result != 0;
+    trace(panel, KBDPANEL_TRACE_SENT, requests->frame, requests->size);
+}
+
+/* The glass goes first, but takes turns with waiting callers. */
+static struct kbdp_call *next_call(struct kbdpanel *panel)
+{
+    if (panel->requests.queue && panel->chore_went_last)
+        return panel->requests.queue;
+    if (kbdp_upkeep_plan(&panel->upkeep, panel->now, panel->events.count, &panel->chore))
+        return &panel->chore;
+    return panel->requests.queue;
+}
+
+static void send(struct kbdpanel *panel)
+{
+    struct kbdp_requests *requests = &panel->requests;
+
+    if (panel->link.state != KBDP_OPEN)
+        return;
+    struct kbdp_call *call = requests->flying ? NULL : next_call(panel);
+    if (call)
+        launch(panel, call);
+    size_t left = (size_t)requests->size - requests->written;
+    if (!requests->flying || !left)
+        return;
+
+    int count =
+        panel->transport.write(panel->transport.context, requests->frame + requests->written, left);
+    if (count < 0 || (size_t)count > left) {
+        close_port(panel, KBDPANEL_ERR_DISCONNECTED);
+        return;
+    }
+    kbdp_requests_wrote(requests, (size_t)count);
+    panel->counters[KBDPANEL_COUNT_BYTES_SENT] += (unsigned)count;
+}
+
+/* Requests ending. */
+
+static void end_chore(struct kbdpanel *panel)
+{
+    enum kbdp_upkeep_outcome outcome =
+        kbdp_upkeep_done(&panel->upkeep, &panel->chore, panel->settings.retries);
+
+    if (outcome == KBDP_UPKEEP_WORKED)
+        kbdp_link_worked(&panel->link);
+    if (outcome >= KBDP_UPKEEP_SPENT)
+        kbdp_upkeep_pause(&panel->upkeep, kbdp_link_back_off(&panel->link, panel->now));
+    if (outcome == KBDP_UPKEEP_REFUSED)
+        announce(panel, KBDPANEL_EVENT_SHOW_FAILED, panel->chore.result);
+}
+
+static void land(struct kbdpanel *panel, int result)
+{
+    bool chore = panel->requests.flying == &panel->chore;
+
+    kbdp_requests_land(&panel->requests, result);
+    kbdp_upkeep_lull(&panel->upkeep, result != KBDPANEL_ERR_TIMEOUT, panel->now);
+    panel->stirred = true;
+    if (chore)
+        end_chore(panel);
+}
+
+static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *frame)
+{
+    uint64_t *longest = &panel->counters[KBDPANEL_COUNT_ROUND_TRIP_MAX_MS];
+    uint64_t round_trip = panel->now - panel->requests.sent_at;
+    int result = kbdp_call_answer(panel->requests.flying, frame);
+
+    panel->counters[KBDPANEL_COUNT_ROUND_TRIP_MS] = round_trip;
+    *longest = KBDP_MAX(*longest, round_trip);
+    if (result)
+        panel->bad_reply = panel->requests.flying->reply;
+    go_online(panel, true);
+    land(panel, result);
+}
+
+static void time_out(struct kbdpanel *panel)
+{
+    panel->counters[KBDPANEL_COUNT_TIMEOUTS]++;
+    kbdp_receiver_give_up(&panel->receiver);
+    land(panel, KBDPANEL_ERR_TIMEOUT);
+    if (!kbdp_link_timed_out(&panel->link, panel->settings.retries))
+        return;
+    if (panel->redials && panel->settings.reconnect)
+        close_port(panel, KBDPANEL_ERR_TIMEOUT);
+    else
+        go_offline(panel, KBDPANEL_ERR_TIMEOUT);
+}
+
+/* Bytes coming in. */
+
+static void count_piece(struct kbdpanel *panel, const struct kbdpanel_piece *piece)
+{
+    bool noise = piece->type == KBDPANEL_PIECE_NOISE;
+
+    if (piece->type == KBDPANEL_PIECE_BAD_LRC) {
+        panel->counters[KBDPANEL_COUNT_BAD_LRCS]++;
+        return;
+    }
+    panel->counters[KBDPANEL_COUNT_FRAMES_RECEIVED] += piece->type == KBDPANEL_PIECE_FRAME;
+    panel->counters[KBDPANEL_COUNT_BYTES_SKIPPED] += noise ? piece->size : 0;
+    trace(panel, noise ? KBDPANEL_TRACE_SKIPPED : KBDPANEL_TRACE_RECEIVED, piece->bytes,
+          piece->size);
+}
+
+/* Junk as a cable comes or goes is part of that outage. */
+static bool is_outage(const struct kbdp_link *link, enum kbdp_finding_type damage)
+{
+    return link->state != KBDP_OPEN ||
+           (link->presence == KBDP_OFFLINE && damage == KBDP_FOUND_JUNK);
+}
+
+static void take_finding(void *context, const struct kbdp_finding *found)
+{
+    struct kbdpanel *panel = context;
+
+    switch (found->type) {
+    case KBDP_FOUND_PIECE:
+        count_piece(panel, found->piece);
+        break;
+    case KBDP_FOUND_REPLY:
+        take_reply(panel, &found->piece->frame);
+        break;
+    case KBDP_FOUND_STRAY_REPLY:
+        panel->counters[KBDPANEL_COUNT_STRAY_REPLIES]++;
+        break;
+    case KBDP_FOUND_KEYPAD:
+        go_online(panel, false);
+        break;
+    case KBDP_FOUND_KEY:
+    case KBDP_FOUND_KEY_COPY:
+        kbdp_events_add_key(&panel->events, found->report, found->type == KBDP_FOUND_KEY_COPY);
+        panel->stirred = true;
+        break;
+    case KBDP_FOUND_LOSS:
+    case KBDP_FOUND_JUNK:
+    case KBDP_FOUND_BROKEN_FRAME:
+        if (found->type == KBDP_FOUND_LOSS || !is_outage(&panel->link, found->type))
+            announce(panel, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DAMAGED);
+        break;
+    }
+}
+
+static void receive(struct kbdpanel *panel)
+{
+    uint8_t bytes[READ_SIZE];
+    int count = READ_SIZE;
+
+    for (int i = 0; i < READS_PER_STEP && count == READ_SIZE; i++) {
+        count = panel->transport.read(panel->transport.context, bytes, sizeof(bytes));
+        if (count < 0 || count > READ_SIZE) {
+            close_port(panel, KBDPANEL_ERR_DISCONNECTED);
+            return;
+        }
+        if (!count)
+            break;
+        panel->counters[KBDPANEL_COUNT_BYTES_RECEIVED] += (unsigned)count;
+        panel->stirred = true;
+        kbdp_receiver_feed(&panel->receiver, bytes, (size_t)count, panel->now);
+    }
+    panel->more_input = count == READ_SIZE;
+    if (!panel->more_input)
+        kbdp_receiver_silence(&panel->receiver, panel->now);
+}
+
+/* The whole. */
+
+void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transport,
+                const struct kbdp_settings *settings)
+{
+    memset(panel, 0, sizeof(*panel));
+    panel->settings = *settings;
+    panel->transport = *transport;
+    panel->clock = transport->now(transport->context);
+    panel->redraw_at = KBDP_NEVER;
+    kbdp_upkeep_init(&panel->upkeep, &panel->settings.upkeep);
+    kbdp_events_init(&panel->events, &panel->settings.events);
+    kbdp_receiver_init(&panel->receiver, &panel->settings.receiver, take_finding, panel);
+    if (settings->handshake) {
+        kbdp_receiver_beware(&panel->receiver);
+        kbdp_upkeep_distrust(&panel->upkeep);
+    }
+}
+
+void kbdp_start_absent(struct kbdpanel *panel)
+{
+    lose_port(panel, KBDPANEL_ERR_DISCONNECTED);
+}
+
+void kbdp_redraw(struct kbdpanel *panel)
+{
+    struct kbdpanel_display picture;
+
+    panel->redraw_at = kbdp_effects_draw(&panel->effects, panel->now, &picture);
+    kbdp_upkeep_want(&panel->upkeep, &picture);
+}
+
+/* Input comes first, so that a reply that has arrived is never late. */
+void kbdp_pump(struct kbdpanel *panel)
+{
+    if (panel->now >= kbdp_link_deadline(&panel->link))
+        reopen_port(panel);
+    if (panel->link.state == KBDP_OPEN)
+        receive(panel);
+    if (panel->now >= panel->redraw_at)
+        kbdp_redraw(panel);
+    if (kbdp_requests_expired(&panel->requests, panel->now))
+        time_out(panel);
+    send(panel);
+}
+
+uint64_t kbdp_deadline(const struct kbdpanel *panel)
+{
+    uint64_t deadline = kbdp_earlier(panel->redraw_at, kbdp_link_deadline(&panel->link));
+
+    if (panel->link.state != KBDP_OPEN)
+        return deadline;
+    if (panel->more_input)
+        return 0;
+    deadline = kbdp_earlier(deadline, kbdp_receiver_deadline(&panel->receiver));
+    if (panel->requests.flying)
+        return kbdp_earlier(deadline, kbdp_requests_deadline(&panel->requests, panel->now));
+    return kbdp_earlier(deadline, kbdp_upkeep_deadline(&panel->upkeep));
+}
+
+/*
+ * It skips a read that would find nothing. Reading only once the reply is due also lets a burst of
+ * pictures collapse into the newest, however fast the line is.
+ */
+void kbdp_nudge(struct kbdpanel *panel)
+{
+    panel->stirred = true;
+    if (panel->link.state != KBDP_OPEN ||
+        (panel->requests.flying && panel->now >= panel->requests.expected_at))
+        kbdp_pump(panel);
+    else
+        send(panel);
+}
+
+void kbdp_ask(struct kbdpanel *panel, struct kbdp_call *call)
+{
+    kbdp_requests_add(&panel->requests, call);
+    kbdp_nudge(panel);
+    if (panel->link.state >= KBDP_CLOSED)
+        fail_all(panel, KBDPANEL_ERR_DISCONNECTED);
+}
+
+static bool has_reply(const struct kbdpanel *panel)
+{
+    return panel->submitted && !panel->submission.pending;
+}
+
+bool kbdp_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
+{
+    if (!kbdp_events_next(&panel->events, panel->now, has_reply(panel), event))
+        return false;
+    if (event->code >= 0)
+        event->key = kbdpanel_key_from_code((uint8_t)event->code);
+    if (event->type == KBDPANEL_EVENT_REPLY) {
+        panel->submitted = false;
+        event->error = panel->submission.result;
+        event->reply = &panel->submission.reply;
+    }
+    return true;
+}
+
+uint64_t kbdp_event_deadline(const struct kbdpanel *panel)
+{
+    return has_reply(panel) || panel->woken ? 0 : kbdp_events_deadline(&panel->events);
+}

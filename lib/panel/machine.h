@@ -1,0 +1,77 @@
+/* The state machine of one keypad: its parts, and machine.c, which alone joins them. */
+#ifndef KBDP_MACHINE_H
+#define KBDP_MACHINE_H
+
+#include <kbdpanel/panel.h>
+
+#include "display/effects.h"
+#include "panel/link.h"
+#include "panel/settings.h"
+
+/*
+ * What an OS adds. Without one there are no threads, and the transport does the waiting. Each hook
+ * gets the transport's context. `stirred` says that sleeping threads have something to look at.
+ */
+struct kbdp_host {
+    void (*lock)(void *context);
+    void (*unlock)(void *context, bool stirred);
+    bool (*wait)(void *context, bool stirred, int timeout_ms); /* unlocked; false after a signal */
+    int (*timeout)(void *context); /* until the open port wants a look, or -1 */
+    void (*destroy)(void *context);
+};
+
+struct kbdpanel {
+    uint64_t now;
+    uint32_t clock; /* the transport's last reading */
+    struct kbdpanel_transport transport;
+    const struct kbdp_host *host;
+    bool redials;    /* silence may mean a dead connection, so reopen */
+    bool stirred;    /* something that a sleeping thread may care about has changed */
+    bool more_input; /* the last read left some */
+    bool chore_went_last;
+    bool submitted, woken, closing;
+    unsigned polls; /* under way */
+    uint64_t redraw_at;
+
+    struct kbdp_link link;
+    struct kbdp_upkeep upkeep;
+    struct kbdp_requests requests;
+    struct kbdp_settings settings;
+    struct kbdp_effects effects;
+    struct kbdp_receiver receiver;
+    struct kbdp_events events;
+
+    struct kbdp_call chore;      /* the panel's own request */
+    struct kbdp_call submission; /* kbdpanel_submit()'s */
+    struct kbdpanel_reply bad_reply;
+    uint64_t counters[KBDPANEL_COUNT_ROUND_TRIP_MAX_MS + 1];
+    kbdpanel_event_fn callback;
+    kbdpanel_trace_fn trace;
+    void *callback_context, *trace_context;
+};
+
+void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transport,
+                const struct kbdp_settings *settings);
+
+/* Takes a port that never opened for one that has just gone. */
+void kbdp_start_absent(struct kbdpanel *panel);
+
+void kbdp_tick(struct kbdpanel *panel);
+
+/* Does all that is due, and says when there will be more. */
+void kbdp_pump(struct kbdpanel *panel);
+uint64_t kbdp_deadline(const struct kbdpanel *panel);
+
+/* Starts the work that a public call has made. */
+void kbdp_nudge(struct kbdpanel *panel);
+
+/* Wants the picture that the effects give now. */
+void kbdp_redraw(struct kbdpanel *panel);
+
+/* Queues a prepared call, which is done when it is no longer pending. */
+void kbdp_ask(struct kbdpanel *panel, struct kbdp_call *call);
+
+bool kbdp_next_event(struct kbdpanel *panel, struct kbdpanel_event *event);
+uint64_t kbdp_event_deadline(const struct kbdpanel *panel);
+
+#endif

@@ -1,0 +1,99 @@
+/* The public calls for the glass. */
+#include <kbdpanel/effect.h>
+
+#include "panel/loop.h"
+
+_Static_assert(KBDP_SCROLL_MAX == KBDPANEL_SCROLL_MAX, "the effects hold what the header says");
+
+/* Ends a call that has changed the effects. Stopping one does not start a picture. */
+static int publish(struct kbdpanel *panel, bool draws)
+{
+    if (draws || panel->upkeep.showing)
+        kbdp_redraw(panel);
+    kbdp_nudge(panel);
+    int err = panel->link.state == KBDP_DEAD ? KBDPANEL_ERR_DISCONNECTED : 0;
+    kbdp_leave(panel);
+    return err;
+}
+
+int kbdpanel_show(struct kbdpanel *panel, const struct kbdpanel_display *display)
+{
+    if (!panel || !display)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    kbdp_effects_show(&panel->effects, display);
+    return publish(panel, true);
+}
+
+int kbdpanel_blink(struct kbdpanel *panel, const struct kbdpanel_display *mask, int phase_ms)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (mask && phase_ms < 1)
+        return KBDPANEL_ERR_RANGE;
+    kbdp_enter(panel);
+    kbdp_effects_blink(&panel->effects, mask, (uint32_t)phase_ms, panel->now);
+    return publish(panel, false);
+}
+
+int kbdpanel_scroll(struct kbdpanel *panel, const char *text, int step_ms)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (step_ms < 1)
+        return KBDPANEL_ERR_RANGE;
+    kbdp_enter(panel);
+    int err = kbdp_effects_scroll(&panel->effects, text, (uint32_t)step_ms, panel->now);
+    if (!err)
+        return publish(panel, true);
+    kbdp_leave(panel);
+    return err;
+}
+
+int kbdpanel_show_message(struct kbdpanel *panel, const struct kbdpanel_display *message,
+                          int duration_ms)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (message && duration_ms < 1)
+        return KBDPANEL_ERR_RANGE;
+    kbdp_enter(panel);
+    kbdp_effects_message(&panel->effects, message, (uint32_t)duration_ms, panel->now);
+    return publish(panel, message);
+}
+
+int kbdpanel_flush(struct kbdpanel *panel)
+{
+    int err = 0;
+
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    struct kbdp_upkeep *upkeep = &panel->upkeep;
+    if (panel->now >= panel->redraw_at)
+        kbdp_redraw(panel);
+    kbdp_nudge(panel);
+    if (panel->requests.flying == &panel->chore)
+        kbdp_upkeep_reconfirm(upkeep);
+    uint32_t serial = upkeep->wanted_serial;
+    uint32_t failures = upkeep->failures;
+    while (!err && !kbdp_upkeep_has_confirmed(upkeep, serial)) {
+        if (panel->link.state >= KBDP_CLOSED ||
+            upkeep->failures - failures > panel->settings.retries)
+            err = upkeep->error;
+        else
+            kbdp_wait_and_pump(panel, KBDP_NEVER);
+    }
+    kbdp_leave(panel);
+    return err;
+}
+
+bool kbdpanel_is_flushed(struct kbdpanel *panel)
+{
+    if (!panel)
+        return false;
+    kbdp_enter(panel);
+    bool flushed = !kbdp_upkeep_is_behind(&panel->upkeep);
+    kbdp_leave(panel);
+    return flushed;
+}

@@ -1,0 +1,76 @@
+/*
+ * Keeps the glass in step with the wanted picture, or sends heartbeats while there is none. Each
+ * update is planned afresh and sent once, so a retry always carries the newest picture.
+ */
+#ifndef KBDP_UPKEEP_H
+#define KBDP_UPKEEP_H
+
+#include <kbdpanel/display.h>
+
+#include "panel/request.h"
+
+struct kbdp_upkeep_settings {
+    uint32_t refresh, full_refresh;
+};
+
+struct kbdp_upkeep {
+    const struct kbdp_upkeep_settings *settings;
+    struct kbdpanel_display wanted, sent;
+    bool showing;   /* there is a wanted picture */
+    bool trusted;   /* the glass shows `sent`, or will when the update in flight is confirmed */
+    bool urgent;    /* refresh, or probe, without waiting for the period */
+    bool lull;      /* a request has just ended */
+    bool refused;   /* the keypad's refusal has been returned */
+    uint8_t streak; /* failures in a row */
+    int error;      /* of the latest */
+    uint32_t failures;
+    uint32_t wanted_serial, sent_serial, confirmed_serial;
+    uint64_t refreshed_at, paused_until;
+};
+
+/* Readies a zeroed upkeep. */
+void kbdp_upkeep_init(struct kbdp_upkeep *upkeep, const struct kbdp_upkeep_settings *settings);
+
+void kbdp_upkeep_want(struct kbdp_upkeep *upkeep, const struct kbdpanel_display *picture);
+bool kbdp_upkeep_is_behind(const struct kbdp_upkeep *upkeep);
+
+/* Says whether the picture of that wanted_serial, or a newer one, has been confirmed. */
+bool kbdp_upkeep_has_confirmed(const struct kbdp_upkeep *upkeep, uint32_t serial);
+
+/* The update in flight may be healing a restart, so the last confirmation no longer counts. */
+void kbdp_upkeep_reconfirm(struct kbdp_upkeep *upkeep);
+
+/* Someone else's script may have done anything to the chip. */
+void kbdp_upkeep_meddled(struct kbdp_upkeep *upkeep);
+
+/* The glass may show anything: a full refresh, or a heartbeat, is due at once. */
+void kbdp_upkeep_distrust(struct kbdp_upkeep *upkeep);
+
+/* The port is down, so that nothing can be confirmed. */
+void kbdp_upkeep_cut_off(struct kbdp_upkeep *upkeep, int error);
+
+/* Sends nothing before that time. */
+void kbdp_upkeep_pause(struct kbdp_upkeep *upkeep, uint64_t until);
+
+/* Someone's request has ended. */
+void kbdp_upkeep_lull(struct kbdp_upkeep *upkeep, bool answered, uint64_t now);
+
+uint64_t kbdp_upkeep_deadline(const struct kbdp_upkeep *upkeep);
+
+/* Prepares `call` and returns true if something is due. `keys_wait` says that the picture is
+ * about to change again. */
+bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
+                      struct kbdp_call *call);
+
+enum kbdp_upkeep_outcome {
+    KBDP_UPKEEP_WORKED,
+    KBDP_UPKEEP_RETRIES,
+    KBDP_UPKEEP_SPENT,  /* the retries are */
+    KBDP_UPKEEP_REFUSED /* they are, and by refusals, for the first time since it worked */
+};
+
+/* Takes back the planned call, with its result. */
+enum kbdp_upkeep_outcome kbdp_upkeep_done(struct kbdp_upkeep *upkeep, const struct kbdp_call *call,
+                                          uint32_t retries);
+
+#endif
