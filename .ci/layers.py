@@ -6,21 +6,25 @@ import sys
 BELOW: dict[str, set[str]] = {
     "base": set(),
     "wire": {"base"},
+    "keypad": {"base", "wire"},
     "chip": {"base", "wire"},
-    "display": {"base", "wire", "chip"},
+    "display": {"base", "wire", "keypad", "chip"},
     "entry": {"base", "wire", "display"},
     "input": {"base", "wire"},
-    "panel": {"base", "wire", "chip", "display", "input"},
+    "panel": {"base", "wire", "keypad", "chip", "display", "input"},
+    "till": {"base", "entry", "panel"},
     "sim": {"base", "wire"},
-    "port": {"base", "wire", "chip", "display", "entry", "panel", "sim"},
+    "port": {"base", "panel", "till", "sim"},
 }
 HEADERS: dict[str, str] = {
-    "base": "api error transport text",  # text.h names the segments, for the simulator too
+    # The last three name segments, icons and models, for every layer and the simulator too.
+    "base": "api error transport text display keypad",
     "wire": "frame script key event",
     "chip": "bus chip",
-    "display": "amount display glass",
+    "display": "amount glass",
     "entry": "entry",
     "panel": "panel effect",
+    "till": "till",
     "sim": "sim",
     "port": "port kbdpanel",
 }

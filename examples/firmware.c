@@ -4,7 +4,7 @@
 int board_uart_get(void);          /* the next byte from its receive buffer, or -1 */
 bool board_uart_put(uint8_t byte); /* false while its transmitter is full */
 uint32_t board_milliseconds(void);
-void board_charge(int64_t fen);
+bool board_charge(int64_t fen); /* true once paid */
 
 static int uart_read(void *context, uint8_t *bytes, size_t capacity)
 {
@@ -33,29 +33,23 @@ static uint32_t now(void *context)
     return board_milliseconds();
 }
 
-static void on_event(void *entry, struct kbdpanel *panel, const struct kbdpanel_event *event)
-{
-    struct kbdpanel_display display = {0};
-    int64_t fen;
-
-    if (kbdpanel_entry_feed(entry, event, &fen) == KBDPANEL_ACTION_PAY)
-        board_charge(fen);
-    kbdpanel_entry_draw(entry, &display);
-    kbdpanel_show(panel, &display);
-}
-
 int main(void)
 {
     static const struct kbdpanel_transport uart = {
         .read = uart_read, .write = uart_write, .now = now};
-    static uint8_t storage[KBDPANEL_STORAGE_SIZE];
-    static struct kbdpanel_entry entry;
+    static uint8_t panel_storage[KBDPANEL_STORAGE_SIZE];
+    static uint8_t till_storage[KBDPANEL_TILL_STORAGE_SIZE];
     struct kbdpanel *panel;
+    struct kbdpanel_till *till;
+    int64_t fen;
+    int got;
 
-    if (kbdpanel_init(&panel, storage, sizeof(storage), &uart, "handshake=1"))
+    if (kbdpanel_init(&panel, panel_storage, sizeof(panel_storage), &uart, NULL) ||
+        kbdpanel_till_init(&till, till_storage, sizeof(till_storage), panel))
         return 1;
-    kbdpanel_on_event(panel, on_event, &entry);
-    while (kbdpanel_poll(panel, 0) >= 0) {
+    while ((got = kbdpanel_till_next(till, 0, &fen)) >= 0) {
+        if (got == KBDPANEL_TILL_PAY)
+            kbdpanel_till_finish(till, board_charge(fen) ? KBDPANEL_PAID : KBDPANEL_FAILED);
         /* The board's other work goes here; it may sleep for kbdpanel_timeout(). */
     }
     return 1;

@@ -3,36 +3,25 @@
 
 #include <kbdpanel/kbdpanel.h>
 
-static void on_event(void *entry, struct kbdpanel *panel, const struct kbdpanel_event *event)
+static bool charge(int64_t fen) /* your payment code; it may take a minute */
 {
-    struct kbdpanel_display display = {0};
-    int64_t fen;
-
-    if (kbdpanel_entry_feed(entry, event, &fen) == KBDPANEL_ACTION_PAY) {
-        printf("charge %lld fen\n", (long long)fen);
-        fflush(stdout);
-    }
-    if (event->error)
-        fprintf(stderr, "till: %s\n", kbdpanel_strerror(event->error));
-    kbdpanel_entry_draw(entry, &display);
-    kbdpanel_show(panel, &display);
+    return printf("charge %lld fen\n", (long long)fen) > 0 && !fflush(stdout);
 }
 
 int main(int argc, char **argv)
 {
-    struct kbdpanel_entry entry = {0};
-    struct kbdpanel *panel = NULL;
+    struct kbdpanel_till *till = NULL;
+    int64_t fen;
 
     if (argc != 2) {
         fputs("usage: till PORT\n", stderr);
         return 2;
     }
-    int err = kbdpanel_open(&panel, argv[1], "handshake=1");
-    if (!err)
-        kbdpanel_on_event(panel, on_event, &entry);
-    while (err >= 0)
-        err = kbdpanel_poll(panel, -1);
-    fprintf(stderr, "till: %s\n", kbdpanel_strerror(err));
-    kbdpanel_close(panel);
+    int got = kbdpanel_till_open(&till, argv[1], NULL);
+    while (got >= 0)
+        if ((got = kbdpanel_till_next(till, -1, &fen)) == KBDPANEL_TILL_PAY)
+            kbdpanel_till_finish(till, charge(fen) ? KBDPANEL_PAID : KBDPANEL_FAILED);
+    fprintf(stderr, "till: %s\n", kbdpanel_strerror(got));
+    kbdpanel_till_close(till);
     return 1;
 }

@@ -1,15 +1,18 @@
 sources = files(
-  'base/error.c', 'base/scan.c', 'base/settings.c',
+  'base/error.c', 'base/explain.c', 'base/scan.c', 'base/settings.c',
   'wire/decoder.c', 'wire/frame.c', 'wire/key.c', 'wire/script.c',
+  'keypad/keymap.c', 'keypad/keypad.c', 'keypad/models.c',
   'chip/input.c', 'chip/models.c', 'chip/output.c', 'chip/pin_bus.c', 'chip/script_bus.c',
   'display/amount.c', 'display/display.c', 'display/effects.c', 'display/font.c', 'display/glass.c',
-  'display/plan.c',
+  'display/image.c', 'display/plan.c',
   'entry/entry.c', 'entry/sum.c',
-  'input/damage.c', 'input/doubt.c', 'input/echoes.c', 'input/events.c', 'input/receiver.c',
+  'input/damage.c', 'input/doubt.c', 'input/echoes.c', 'input/events.c', 'input/freshness.c',
+  'input/receiver.c',
   'panel/command.c', 'panel/link.c', 'panel/loop.c', 'panel/machine.c', 'panel/panel.c',
-  'panel/request.c', 'panel/settings.c', 'panel/show.c', 'panel/upkeep.c',
-  'sim/chip.c', 'sim/firmware.c', 'sim/line.c', 'sim/sim.c', 'sim/view.c',
-  'port/open.c',
+  'panel/request.c', 'panel/settings.c', 'panel/show.c', 'panel/upkeep.c', 'panel/voice.c',
+  'till/sale.c', 'till/till.c',
+  'sim/chip.c', 'sim/firmware.c', 'sim/line.c', 'sim/models.c', 'sim/sim.c', 'sim/view.c',
+  'port/open.c', 'port/open_till.c',
 )
 subdir('port')
 

@@ -1,5 +1,8 @@
 /** @file
  * A picture for the keypad's glass. These functions only edit a value; kbdpanel_show() sends it.
+ *
+ * A glass with eight cells shows the last eight, or the first eight of left-aligned text; a picture
+ * that lights the others is refused. Bars and icons that a glass lacks are left out.
  */
 #ifndef KBDPANEL_DISPLAY_H
 #define KBDPANEL_DISPLAY_H
@@ -10,21 +13,31 @@
 extern "C" {
 #endif
 
-#define KBDPANEL_CELLS 10 /**< Digits on the glass. The last has no point. */
+#define KBDPANEL_CELLS 10 /**< Digits in a picture. The last has no point. */
 
 /** A picture. `{0}` is blank, switched on, at full contrast. Copy it by assignment. */
 struct kbdpanel_display {
     /** @privatesection */
     uint8_t ram[12];
-    uint8_t off;
+    uint8_t flags;
     uint8_t dimming;
 };
 
 /** The signs beside the digits. */
 enum kbdpanel_icon {
-    KBDPANEL_ICON_G,   /**< The letter G. */
-    KBDPANEL_ICON_W,   /**< The letter W. */
-    KBDPANEL_ICON_YUAN /**< 元. */
+    KBDPANEL_ICON_G,    /**< The letter G, or the sign for a mobile network. */
+    KBDPANEL_ICON_W,    /**< The letter W, or the sign for Wi-Fi. */
+    KBDPANEL_ICON_YUAN, /**< 元. */
+
+    KBDPANEL_ICON_PLUS = 7,  /**< +, the first of the signs, which `jk165` and `ok186d` have. */
+    KBDPANEL_ICON_MINUS,     /**< − */
+    KBDPANEL_ICON_TIMES,     /**< × */
+    KBDPANEL_ICON_DIVIDE,    /**< ÷ */
+    KBDPANEL_ICON_EQUALS,    /**< = */
+    KBDPANEL_ICON_TICK,      /**< ✓ */
+    KBDPANEL_ICON_CROSS,     /**< ✗ */
+    KBDPANEL_ICON_BLUETOOTH, /**< Bluetooth. */
+    KBDPANEL_ICON_USB        /**< USB. */
 };
 
 /** Replaces all ten cells with UTF-8 text, and puts out 元. Right-aligned text that ends in a
@@ -55,7 +68,8 @@ KBDPANEL_API int kbdpanel_display_set_all(struct kbdpanel_display *display, bool
 /** Switches the glass on or off; the picture is kept. Returns 0 or #KBDPANEL_ERR_ARGUMENT. */
 KBDPANEL_API int kbdpanel_display_set_power(struct kbdpanel_display *display, bool on);
 
-/** Sets the contrast, from 0 (faintest) to 7. Returns 0 or #KBDPANEL_ERR_RANGE. */
+/** Sets the contrast, from 0 (faintest) to 7; only the standard keypad has one.
+ * Returns 0 or #KBDPANEL_ERR_RANGE. */
 KBDPANEL_API int kbdpanel_display_set_contrast(struct kbdpanel_display *display, int level);
 
 #ifdef __cplusplus

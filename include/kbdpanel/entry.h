@@ -1,5 +1,6 @@
 /** @file
- * Amount entry: keys in; a picture and an exact amount out.
+ * Amount entry: keys in; a picture and an exact amount out. It does not wait for the glass, so to
+ * take money use the till, which is built on it.
  */
 #ifndef KBDPANEL_ENTRY_H
 #define KBDPANEL_ENTRY_H
@@ -28,12 +29,17 @@ struct kbdpanel_entry {
     bool totalled;
     uint8_t size;
     uint8_t keys[250];
-    uint32_t reserved[4];
+    uint32_t cells;
+    uint32_t reserved[3];
 };
 
 /** Empties the entry and sets the largest total that it hands over; 0 leaves only the limit of
  * the glass. Returns 0, or #KBDPANEL_ERR_RANGE for a negative limit. */
 KBDPANEL_API int kbdpanel_entry_init(struct kbdpanel_entry *entry, int64_t limit_fen);
+
+/** Makes the entry overflow where a glass of 8 to 10 cells does; kbdpanel_entry_init() sets 10. A
+ * change voids what is typed. Returns 0 or #KBDPANEL_ERR_RANGE. */
+KBDPANEL_API int kbdpanel_entry_set_cells(struct kbdpanel_entry *entry, int cells);
 
 /** Takes an event. Pass every event, not only keys: lost input, or a glass that cannot
  * show what was typed, voids the entry until Cancel.

@@ -27,7 +27,7 @@ enum kbdpanel_error {
     KBDPANEL_ERR_PORT_NAME = -11,       /**< A malformed port string. */
     KBDPANEL_ERR_SETTING_NAME = -12,    /**< An unknown setting. */
     KBDPANEL_ERR_SETTING_VALUE = -13,   /**< A setting's value is missing or not allowed. */
-    KBDPANEL_ERR_UNSUPPORTED = -14,     /**< This build, chip, mode or bus lacks the feature. */
+    KBDPANEL_ERR_UNSUPPORTED = -14,     /**< This build, keypad, chip, mode or bus lacks it. */
 
     KBDPANEL_ERR_NO_MEMORY = -15,    /**< Out of memory. */
     KBDPANEL_ERR_NOT_FOUND = -16,    /**< No such port or host. */
@@ -51,8 +51,19 @@ enum kbdpanel_error {
     KBDPANEL_ERR_OVERFLOW = -33,       /**< Amount entry: too large or too long. */
     KBDPANEL_ERR_NOT_POSITIVE = -34,   /**< Amount entry: the total is zero or less. */
     KBDPANEL_ERR_OVER_LIMIT = -35,     /**< Amount entry: the total is above the limit. */
-    KBDPANEL_ERR_INPUT_LOST = -36      /**< Amount entry: void, for a key may be missing. */
+    KBDPANEL_ERR_INPUT_LOST = -36,     /**< Amount entry: void, for a key may be missing. */
+
+    KBDPANEL_ERR_STALE = -40,        /**< Keys were pressed while the glass was not live. */
+    KBDPANEL_ERR_WRONG_KEYPAD = -41, /**< A key code that only another model has. */
+    KBDPANEL_ERR_NO_SALE = -42,      /**< The till has no pending sale. */
+    KBDPANEL_ERR_NO_OFFER = -43,     /**< The till has no offer. */
+    KBDPANEL_ERR_SALE_PENDING = -44, /**< The till has a sale under way. */
+    KBDPANEL_ERR_NO_REFUNDS = -45    /**< The till does not allow refunds. */
 };
+
+#define KBDPANEL_WHY_SIZE                                                                          \
+    400 /**< Holds any sentence from kbdpanel_check_settings() and its kin.                        \
+         */
 
 /** Describes a code in English. The string is static and never null. */
 KBDPANEL_API const char *kbdpanel_strerror(int error);

@@ -16,12 +16,14 @@ enum kbdpanel_event_type {
     KBDPANEL_EVENT_KEY_DOWN = 1, /**< A key was pressed. Act on this one. */
     KBDPANEL_EVENT_KEY_UP,       /**< A key was released. */
     /** A key press may be missing at this place among the keys. `error` is
-     * #KBDPANEL_ERR_DAMAGED, #KBDPANEL_ERR_QUEUE_FULL or #KBDPANEL_ERR_DISCONNECTED. */
+     * #KBDPANEL_ERR_DAMAGED, #KBDPANEL_ERR_QUEUE_FULL, #KBDPANEL_ERR_DISCONNECTED, or with the
+     * settings `stale` and `keypad` #KBDPANEL_ERR_STALE. */
     KBDPANEL_EVENT_INPUT_LOST,
     KBDPANEL_EVENT_ONLINE,  /**< The keypad was heard, for the first time or again. */
     KBDPANEL_EVENT_OFFLINE, /**< `error` is #KBDPANEL_ERR_TIMEOUT or #KBDPANEL_ERR_DISCONNECTED. */
     /** The keypad keeps refusing the picture, so the glass may be stale. `error` is
-     * #KBDPANEL_ERR_STATUS. The library goes on trying. */
+     * #KBDPANEL_ERR_STATUS. The library goes on trying. Or it is #KBDPANEL_ERR_NO_FIT: the model
+     * turned out to have too few cells for the picture, which is not sent. */
     KBDPANEL_EVENT_SHOW_FAILED,
     KBDPANEL_EVENT_LONG_PRESS, /**< A key has been held for the `long-press` setting. */
     KBDPANEL_EVENT_REPEAT,     /**< A key is still held; at most 100 for one press. */

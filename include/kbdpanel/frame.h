@@ -14,11 +14,12 @@ extern "C" {
 #define KBDPANEL_DATA_MAX 121    /**< Bytes in the longest Data field. */
 #define KBDPANEL_PAYLOAD_MAX 119 /**< Bytes in the longest echo, script or reply. */
 
-/** The documented command codes. */
+/** The command codes. */
 enum kbdpanel_command {
     KBDPANEL_CMD_ECHO = 0x16,    /**< Returns its payload. */
     KBDPANEL_CMD_VERSION = 0x1A, /**< Returns the firmware version. */
     KBDPANEL_CMD_SCRIPT = 0x1C,  /**< Runs a script on the display chip. */
+    KBDPANEL_CMD_VOICE = 0xA0,   /**< Speaks, on some models; see kbdpanel_say(). */
     KBDPANEL_CMD_KEY = 0xA3      /**< A key report; only the keypad sends it. */
 };
 

@@ -1,10 +1,10 @@
 /** @file
  * libkbdpanel drives the serial cashier's keypad. This header includes all the others.
  *
- * kbdpanel_open() gives a panel. Draw into a #kbdpanel_display and pass it to kbdpanel_show().
- * Set a callback with kbdpanel_on_event(), and call kbdpanel_poll() for as long as the program
- * runs: it delivers the keys and keeps the glass right. kbdpanel_entry_feed() turns keys into
- * money. The port `sim:` needs no hardware.
+ * To take money, open a till: till.h. Beneath it is a panel, from kbdpanel_open(). Draw into a
+ * #kbdpanel_display and pass it to kbdpanel_show(). Set a callback with kbdpanel_on_event(), and
+ * call kbdpanel_poll() for as long as the program runs: it delivers the keys and keeps the glass
+ * right. The port `sim:` needs no hardware.
  *
  * Everywhere:
  * - A failed call returns a negative #kbdpanel_error and leaves its arguments as they were.
@@ -29,5 +29,6 @@
 #include <kbdpanel/port.h>
 #include <kbdpanel/script.h>
 #include <kbdpanel/sim.h>
+#include <kbdpanel/till.h>
 
 #endif

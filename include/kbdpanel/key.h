@@ -12,7 +12,7 @@ extern "C" {
 
 /** A key. The digit keys equal their digit. */
 enum kbdpanel_key {
-    KBDPANEL_KEY_UNKNOWN = -1, /**< A code that the vendor does not list, or no key at all. */
+    KBDPANEL_KEY_UNKNOWN = -1, /**< A key with no name here, or no key at all. */
     KBDPANEL_KEY_0,            /**< `0` */
     KBDPANEL_KEY_1,            /**< `1` */
     KBDPANEL_KEY_2,            /**< `2` */
@@ -45,7 +45,7 @@ KBDPANEL_API const char *kbdpanel_key_name(int key);
 /** Returns the key of that name, or #KBDPANEL_KEY_UNKNOWN. */
 KBDPANEL_API int kbdpanel_key_from_name(const char *name);
 
-/** Returns the key that has this code on the wire, or #KBDPANEL_KEY_UNKNOWN. */
+/** Returns the key that has this code on the standard keypad, or #KBDPANEL_KEY_UNKNOWN. */
 KBDPANEL_API int kbdpanel_key_from_code(uint8_t code);
 
 #ifdef __cplusplus

@@ -11,6 +11,7 @@
 #include <kbdpanel/bus.h>
 #include <kbdpanel/display.h>
 #include <kbdpanel/event.h>
+#include <kbdpanel/keypad.h>
 #include <kbdpanel/transport.h>
 
 #ifdef __cplusplus
@@ -38,6 +39,10 @@ KBDPANEL_API void kbdpanel_close(struct kbdpanel *panel);
  *
  * | Setting | Default | Meaning |
  * |---|---|---|
+ * | `keypad` | `standard` | A #kbdpanel_keypad by name. `auto` asks at each connection. |
+ * | `keys` | | Changes single keys of the model: `0D:pay,1E:refund,0C:unknown`. |
+ * | `speak-keys` | as it is | 1 or 0 tells a keypad with a voice whether to speak its keys. |
+ * | `stale` | 0 | Drops the keys that waited for a poll more than this late; 0 keeps them. |
  * | `baud` | 9600 | The line's speed. Fixed once open. |
  * | `margin` | 250 | Added to the wire time of a request and its reply to give the timeout. |
  * | `retries` | 2 | Further tries after a timeout. If they all time out, the keypad is offline. |
@@ -55,6 +60,14 @@ KBDPANEL_API void kbdpanel_close(struct kbdpanel *panel);
  *
  * Returns 0, #KBDPANEL_ERR_SETTING_NAME or #KBDPANEL_ERR_SETTING_VALUE. */
 KBDPANEL_API int kbdpanel_configure(struct kbdpanel *panel, const char *settings);
+
+/** Returns what kbdpanel_init() would for these settings, and writes to `why` a sentence that names
+ * the bad one and says what is allowed, or "". See #KBDPANEL_WHY_SIZE; a longer one is cut. */
+KBDPANEL_API int kbdpanel_check_settings(const char *settings, char *why, size_t capacity);
+
+/** Returns the #kbdpanel_keypad, or #KBDPANEL_ERR_BUSY while `keypad=auto` does not know it yet.
+ * Until then keys come as lost input, and pictures wait; kbdpanel_flush() waits for it too. */
+KBDPANEL_API int kbdpanel_get_keypad(struct kbdpanel *panel);
 
 /** Takes an event. It runs only inside kbdpanel_poll(), with no lock held, and may call
  * anything in the library. */
@@ -80,17 +93,24 @@ KBDPANEL_API int kbdpanel_timeout(struct kbdpanel *panel);
 
 /** Copies the picture, starts sending it and returns 0 without waiting. The newest picture wins.
  * kbdpanel_poll() or kbdpanel_flush() does the rest, and an offline keypad gets it on its return.
- * Returns #KBDPANEL_ERR_DISCONNECTED only for a port that will not be reopened. */
+ * Returns #KBDPANEL_ERR_NO_FIT for a picture that needs more cells than the model has, and
+ * #KBDPANEL_ERR_DISCONNECTED only for a port that will not be reopened. */
 KBDPANEL_API int kbdpanel_show(struct kbdpanel *panel, const struct kbdpanel_display *display);
 
-/** Waits until the keypad has confirmed the picture of this moment, or a newer one, and
- * any refresh that is due. While a message shows, that is the picture. Returns 0,
- * or #KBDPANEL_ERR_TIMEOUT, #KBDPANEL_ERR_STATUS or #KBDPANEL_ERR_DISCONNECTED once the retries
- * are spent. The picture stays wanted either way. */
+/** Waits until the keypad has confirmed the picture of this moment, or a newer one, and any
+ * refresh that is due, and until phrases have been sent. While a message shows, that is the
+ * picture. Returns 0, #KBDPANEL_ERR_NO_FIT if the model turned out to have too few cells, or
+ * #KBDPANEL_ERR_TIMEOUT, #KBDPANEL_ERR_STATUS or #KBDPANEL_ERR_DISCONNECTED once the retries are
+ * spent. The picture stays wanted either way. */
 KBDPANEL_API int kbdpanel_flush(struct kbdpanel *panel);
 
 /** Says, without waiting, whether the keypad has confirmed the current picture. */
 KBDPANEL_API bool kbdpanel_is_flushed(struct kbdpanel *panel);
+
+/** Has the keypad say a phrase, without waiting. It is sent once, and never confirmed. Returns 0,
+ * #KBDPANEL_ERR_UNSUPPORTED for a model with no voice, #KBDPANEL_ERR_DISCONNECTED, or
+ * #KBDPANEL_ERR_BUSY while the model is unknown or eight phrases wait. */
+KBDPANEL_API int kbdpanel_say(struct kbdpanel *panel, enum kbdpanel_phrase phrase);
 
 /** Says whether the keypad has been heard and has not gone offline since. */
 KBDPANEL_API bool kbdpanel_is_online(struct kbdpanel *panel);

@@ -1,11 +1,11 @@
 /** @file
- * Panels on an operating system: opening ports, and joining an event loop.
+ * Panels and tills on an operating system: opening ports, and joining an event loop.
  */
 #ifndef KBDPANEL_PORT_H
 #define KBDPANEL_PORT_H
 
-#include <kbdpanel/panel.h>
 #include <kbdpanel/sim.h>
+#include <kbdpanel/till.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -32,6 +32,20 @@ KBDPANEL_API int kbdpanel_open(struct kbdpanel **panel, const char *port, const 
 KBDPANEL_API int kbdpanel_open_transport(struct kbdpanel **panel,
                                          const struct kbdpanel_transport *transport,
                                          const char *settings);
+
+/** Opens a till on a panel of its own. Takes and returns as kbdpanel_open() does. */
+KBDPANEL_API int kbdpanel_till_open(struct kbdpanel_till **till, const char *port,
+                                    const char *settings);
+
+/** The same on the caller's transport, as kbdpanel_open_transport() does. */
+KBDPANEL_API int kbdpanel_till_open_transport(struct kbdpanel_till **till,
+                                              const struct kbdpanel_transport *transport,
+                                              const char *settings);
+
+/** Checks the text that kbdpanel_open() would be given, and opens nothing. Returns and explains as
+ * kbdpanel_check_settings() does, or #KBDPANEL_ERR_PORT_NAME. */
+KBDPANEL_API int kbdpanel_check_port(const char *port, const char *settings, char *why,
+                                     size_t capacity);
 
 /** Returns the OS's own code (`errno`, `GetLastError()`) for the panel's latest port failure, or
  * 0. With null, the same for the open, port list or `i2c-dev` transfer that has just failed on this

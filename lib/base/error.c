@@ -16,7 +16,7 @@ static const char *const messages[] = {
         "malformed port; use a device, usb:VID:PID[:SERIAL], tcp:HOST:PORT, fd:N or sim:",
     [-KBDPANEL_ERR_SETTING_NAME] = "unknown setting",
     [-KBDPANEL_ERR_SETTING_VALUE] = "a setting's value is missing or not allowed",
-    [-KBDPANEL_ERR_UNSUPPORTED] = "not supported by this build, chip, mode or bus",
+    [-KBDPANEL_ERR_UNSUPPORTED] = "not supported by this build, keypad, chip, mode or bus",
     [-KBDPANEL_ERR_NO_MEMORY] = "out of memory",
     [-KBDPANEL_ERR_NOT_FOUND] = "no such port or host",
     [-KBDPANEL_ERR_PERMISSION] =
@@ -40,6 +40,13 @@ static const char *const messages[] = {
     [-KBDPANEL_ERR_NOT_POSITIVE] = "the total is zero or negative",
     [-KBDPANEL_ERR_OVER_LIMIT] = "the total is above the limit",
     [-KBDPANEL_ERR_INPUT_LOST] = "a key press may have been lost; press Cancel",
+    [-KBDPANEL_ERR_STALE] = "keys that were pressed at a dead or outdated glass were dropped",
+    [-KBDPANEL_ERR_WRONG_KEYPAD] =
+        "another model's key code; try the setting keypad=jk138, or run kbdpanel doctor",
+    [-KBDPANEL_ERR_NO_SALE] = "no sale is pending",
+    [-KBDPANEL_ERR_NO_OFFER] = "nothing is offered",
+    [-KBDPANEL_ERR_SALE_PENDING] = "a sale is under way",
+    [-KBDPANEL_ERR_NO_REFUNDS] = "this till does not allow refunds",
 };
 
 const char *kbdpanel_strerror(int error)

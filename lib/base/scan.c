@@ -35,6 +35,16 @@ bool kbdp_scan_word(const char **text, const char *word)
     return true;
 }
 
+bool kbdp_scan_whole(const char **text, const char *word, char end)
+{
+    const char *at = *text;
+
+    if (!kbdp_scan_word(&at, word) || (*at && *at != '&' && *at != end))
+        return false;
+    *text = at;
+    return true;
+}
+
 static uint32_t digit_value(char c)
 {
     if (c >= '0' && c <= '9')

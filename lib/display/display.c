@@ -1,4 +1,6 @@
-/* The keypad's own glass. */
+/* A picture: the standard keypad's RAM, with the other models' signs in its spare bits. */
+#include <kbdpanel/amount.h>
+
 #include "chip/chip.h"
 #include "display/display.h"
 
@@ -15,19 +17,33 @@ static const struct kbdpanel_glass glass = {
      CELL(10, KBDPANEL_NOT_WIRED)},
 };
 
+const struct kbdp_mark kbdp_picture_marks[KBDP_MARKS] = {
+    {0, 0x08},  {0, 0x04},  {10, 0x80},            /* G, W, 元 */
+    {0, 0x80},  {0, 0x40},  {0, 0x20},  {0, 0x10}, /* the bars */
+    {11, 0x01}, {11, 0x02}, {11, 0x04}, {11, 0x08}, {11, 0x10},
+    {11, 0x20}, {11, 0x40}, {11, 0x80}, {0, 0x01},
+};
+
+_Static_assert(KBDPANEL_ICON_YUAN + 1 == KBDP_FIRST_BAR &&
+                   KBDPANEL_ICON_PLUS == KBDP_FIRST_BAR + KBDP_BARS &&
+                   KBDPANEL_ICON_USB + 1 == KBDP_MARKS,
+               "the bars fill the gap among the icons");
+
+static void set_bits(uint8_t *byte, unsigned mask, bool set)
+{
+    *byte = (uint8_t)(set ? *byte | mask : *byte & ~mask);
+}
+
+static void set_mark(struct kbdpanel_display *display, int mark, bool lit)
+{
+    set_bits(&display->ram[kbdp_picture_marks[mark].address], kbdp_picture_marks[mark].mask, lit);
+}
+
 int kbdpanel_display_set_icon(struct kbdpanel_display *display, enum kbdpanel_icon icon, bool lit)
 {
-    static const uint8_t bits[] = {
-        [KBDPANEL_ICON_G] = BIT(0, 3),
-        [KBDPANEL_ICON_W] = BIT(0, 2),
-        [KBDPANEL_ICON_YUAN] = BIT(10, 7),
-    };
-
-    if (!display || (unsigned)icon >= KBDP_COUNT(bits))
+    if (!display || (unsigned)icon >= KBDP_MARKS || (unsigned)icon - KBDP_FIRST_BAR < KBDP_BARS)
         return KBDPANEL_ERR_ARGUMENT;
-    uint8_t *byte = &display->ram[bits[icon] / 8];
-    unsigned mask = 1U << bits[icon] % 8;
-    *byte = (uint8_t)(lit ? *byte | mask : *byte & ~mask);
+    set_mark(display, (int)icon, lit);
     return 0;
 }
 
@@ -37,14 +53,20 @@ int kbdpanel_display_set_text(struct kbdpanel_display *display, const char *text
     if (!display)
         return KBDPANEL_ERR_ARGUMENT;
     int err = kbdpanel_glass_set_text(&glass, display->ram, sizeof(display->ram), text, align);
-    return err ? err : kbdpanel_display_set_icon(display, KBDPANEL_ICON_YUAN, false);
+    if (err)
+        return err;
+    set_mark(display, KBDPANEL_ICON_YUAN, false);
+    set_bits(&display->flags, KBDP_LAMP_TEST, false);
+    set_bits(&display->flags, KBDP_LEFT, align == KBDPANEL_ALIGN_LEFT);
+    return 0;
 }
 
 int kbdpanel_display_set_amount(struct kbdpanel_display *display, int64_t fen)
 {
-    if (!display)
-        return KBDPANEL_ERR_ARGUMENT;
-    int err = kbdpanel_glass_set_amount(&glass, display->ram, sizeof(display->ram), fen);
+    char text[KBDPANEL_AMOUNT_TEXT_SIZE];
+
+    kbdpanel_amount_format(fen, text, sizeof(text));
+    int err = kbdpanel_display_set_text(display, text, KBDPANEL_ALIGN_RIGHT);
     return err ? err : kbdpanel_display_set_icon(display, KBDPANEL_ICON_YUAN, true);
 }
 
@@ -57,6 +79,7 @@ int kbdpanel_display_set_segments(struct kbdpanel_display *display, int cell, ui
     struct kbdpanel_display next = *display;
     if (!kbdp_glass_draw(&glass, next.ram, (size_t)cell, segments))
         return KBDPANEL_ERR_NO_FIT;
+    set_bits(&next.flags, KBDP_LAMP_TEST, false);
     *display = next;
     return 0;
 }
@@ -65,9 +88,10 @@ int kbdpanel_display_set_signal(struct kbdpanel_display *display, int bars)
 {
     if (!display)
         return KBDPANEL_ERR_ARGUMENT;
-    if (bars < 0 || bars > 4)
+    if (bars < 0 || bars > KBDP_BARS)
         return KBDPANEL_ERR_RANGE;
-    display->ram[0] = (uint8_t)((display->ram[0] & 0x0F) | (0xF00 >> bars & 0xF0));
+    for (int bar = 0; bar < KBDP_BARS; bar++)
+        set_mark(display, KBDP_FIRST_BAR + bar, bar < bars);
     return 0;
 }
 
@@ -76,6 +100,8 @@ int kbdpanel_display_set_all(struct kbdpanel_display *display, bool lit)
     if (!display)
         return KBDPANEL_ERR_ARGUMENT;
     memset(display->ram, lit ? 0xFF : 0, sizeof(display->ram));
+    set_bits(&display->flags, KBDP_LAMP_TEST | KBDP_SPARE_BITS, lit);
+    set_bits(&display->flags, KBDP_LEFT, false);
     return 0;
 }
 
@@ -83,7 +109,7 @@ int kbdpanel_display_set_power(struct kbdpanel_display *display, bool on)
 {
     if (!display)
         return KBDPANEL_ERR_ARGUMENT;
-    display->off = !on;
+    set_bits(&display->flags, KBDP_OFF, !on);
     return 0;
 }
 
@@ -97,7 +123,9 @@ int kbdpanel_display_set_contrast(struct kbdpanel_display *display, int level)
     return 0;
 }
 
-bool kbdp_display_equal(const struct kbdpanel_display *a, const struct kbdpanel_display *b)
+void kbdp_display_hide(struct kbdpanel_display *display, const struct kbdpanel_display *mask)
 {
-    return !memcmp(a, b, sizeof(*a));
+    for (size_t i = 0; i < sizeof(display->ram); i++)
+        set_bits(&display->ram[i], mask->ram[i], false);
+    set_bits(&display->flags, mask->flags & KBDP_SPARE_BITS, false);
 }

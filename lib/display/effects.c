@@ -27,11 +27,11 @@ int kbdp_effects_scroll(struct kbdp_effects *effects, const char *text, uint32_t
 
     if (count < 0)
         return count;
-    bool fits = !kbdpanel_display_set_text(&effects->base, text, KBDPANEL_ALIGN_LEFT);
+    effects->scroll_is_base = !kbdpanel_display_set_text(&effects->base, text, KBDPANEL_ALIGN_LEFT);
     kbdpanel_display_set_icon(&effects->base, KBDPANEL_ICON_YUAN, false);
     memcpy(effects->scroll, cells, (size_t)count);
     effects->scroll_size = (uint8_t)count;
-    effects->scroll_ms = fits ? 0 : step_ms;
+    effects->scroll_ms = step_ms;
     effects->scroll_from = now;
     return 0;
 }
@@ -53,13 +53,14 @@ static uint64_t periods(uint64_t from, uint32_t period_ms, uint64_t now, uint64_
     return count;
 }
 
-static void draw_scroll(const struct kbdp_effects *effects, uint64_t steps,
+static void draw_scroll(const struct kbdp_effects *effects, int cells, uint64_t steps,
                         struct kbdpanel_display *picture)
 {
     unsigned round = effects->scroll_size + (unsigned)SCROLL_GAP;
     unsigned at = (unsigned)(steps % round);
 
-    for (int cell = 0; cell < KBDPANEL_CELLS; cell++, at = (at + 1) % round) {
+    kbdpanel_display_set_text(picture, "", KBDPANEL_ALIGN_RIGHT);
+    for (int cell = KBDPANEL_CELLS - cells; cell < KBDPANEL_CELLS; cell++, at = (at + 1) % round) {
         uint8_t segments = at < effects->scroll_size ? effects->scroll[at] : 0;
 
         /* The last cell has no point; it appears one step later. */
@@ -69,21 +70,23 @@ static void draw_scroll(const struct kbdp_effects *effects, uint64_t steps,
     }
 }
 
-uint64_t kbdp_effects_draw(const struct kbdp_effects *effects, uint64_t now,
-                           struct kbdpanel_display *picture)
+uint64_t kbdp_effects_draw(const struct kbdp_effects *effects, const struct kbdp_keypad *keypad,
+                           uint64_t now, struct kbdpanel_display *picture)
 {
     uint64_t change_at = KBDP_NEVER;
+    bool fits = kbdp_display_fits(&effects->base, keypad);
 
     if (now < effects->message_until) {
         *picture = effects->message;
         return effects->message_until;
     }
     *picture = effects->base;
-    if (effects->scroll_ms)
-        draw_scroll(effects, periods(effects->scroll_from, effects->scroll_ms, now, &change_at),
-                    picture);
+    if (effects->scroll_ms && !(effects->scroll_is_base && fits))
+        draw_scroll(effects, keypad->face->cells,
+                    periods(effects->scroll_from, effects->scroll_ms, now, &change_at), picture);
+    else if (!fits) /* blinking must not make a part of it fit */
+        return change_at;
     if (effects->blink_ms && periods(effects->blink_from, effects->blink_ms, now, &change_at) % 2)
-        for (size_t i = 0; i < sizeof(picture->ram); i++)
-            picture->ram[i] &= (uint8_t)~effects->blink_mask.ram[i];
+        kbdp_display_hide(picture, &effects->blink_mask);
     return change_at;
 }

@@ -10,6 +10,7 @@ struct kbdp_effects {
     struct kbdpanel_display base, message, blink_mask;
     uint32_t blink_ms, scroll_ms; /* 0 when off */
     uint64_t blink_from, scroll_from, message_until;
+    bool scroll_is_base; /* that text fits a picture, and is the base */
     uint8_t scroll_size;
     uint8_t scroll[KBDP_SCROLL_MAX];
 };
@@ -24,7 +25,7 @@ void kbdp_effects_message(struct kbdp_effects *effects, const struct kbdpanel_di
                           uint32_t duration_ms, uint64_t now);
 
 /* Draws the picture of this moment. Returns when it will change. */
-uint64_t kbdp_effects_draw(const struct kbdp_effects *effects, uint64_t now,
-                           struct kbdpanel_display *picture);
+uint64_t kbdp_effects_draw(const struct kbdp_effects *effects, const struct kbdp_keypad *keypad,
+                           uint64_t now, struct kbdpanel_display *picture);
 
 #endif

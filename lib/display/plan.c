@@ -1,4 +1,4 @@
-/* Old picture + new picture -> script, through the TM1721 driver on a bus that only records. */
+/* Old image + new image -> script, through the TM1721 driver on a bus that only records. */
 #include "chip/chip.h"
 #include "display/display.h"
 
@@ -17,8 +17,25 @@ static int record(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer
     return kbdp_script_bus_run(bus, transfers, count, keep);
 }
 
-bool kbdp_display_plan(const struct kbdpanel_display *from, const struct kbdpanel_display *to,
-                       struct kbdpanel_script *script)
+/* Firmware may take the RAM from a fixed place in this, so nothing else in it ever changes. */
+static void plan_fixed(const struct kbdp_image *to, struct kbdpanel_script *script)
+{
+    static const uint8_t before[] = {0x29, 0x01, 0xC0, 0x27, 0x01, 0x01, 0x2A,
+                                     0x01, 0x64, 0x29, 0x01, 0x40, 0x27, 0x01,
+                                     0x01, 0x2A, 0x01, 0x64, 0x29, 0x0D, 0xC0};
+    static const uint8_t after[] = {0x27, 0x01, 0x01, 0x2A, 0x01, 0x64,
+                                    0x29, 0x01, 0x97, 0x2A, 0x01, 0x64};
+    uint8_t *ram = script->bytes + sizeof(before);
+
+    *script = (struct kbdpanel_script){.size = sizeof(before) + sizeof(to->ram) + sizeof(after)};
+    memcpy(script->bytes, before, sizeof(before));
+    if (!to->off)
+        memcpy(ram, to->ram, sizeof(to->ram));
+    memcpy(ram + sizeof(to->ram), after, sizeof(after));
+}
+
+bool kbdp_display_plan(const struct kbdp_keypad *keypad, const struct kbdp_image *from,
+                       const struct kbdp_image *to, struct kbdpanel_script *script)
 {
     struct kbdpanel_bus bus = {.run = record, .context = script};
     struct kbdpanel_chip chip = {
@@ -31,6 +48,10 @@ bool kbdp_display_plan(const struct kbdpanel_display *from, const struct kbdpane
     size_t first = 0;
     size_t end = sizeof(to->ram);
 
+    if (keypad->fixed_script) {
+        plan_fixed(to, script);
+        return true;
+    }
     if (!from || from->off != to->off || from->dimming != to->dimming) {
         memcpy(chip.ram, to->ram, end);
         kbdp_chip_refresh(&chip, end);

@@ -1,11 +1,50 @@
 /* Editing and drawing an entry. It keeps the keys that count, so Backspace can undo any. */
 #include <kbdpanel/amount.h>
 
+#include "entry/entry.h"
 #include "entry/sum.h"
 
-static void restart(struct kbdpanel_entry *entry)
+/* The longest error needs this many. */
+enum {
+    CELLS_MIN = 8
+};
+
+void kbdp_entry_clear(struct kbdpanel_entry *entry)
 {
-    *entry = (struct kbdpanel_entry){.limit = entry->limit};
+    *entry = (struct kbdpanel_entry){.limit = entry->limit, .cells = entry->cells};
+}
+
+void kbdp_entry_void(struct kbdpanel_entry *entry)
+{
+    entry->error = KBDPANEL_ERR_INPUT_LOST;
+}
+
+void kbdp_entry_set_limit(struct kbdpanel_entry *entry, int64_t fen)
+{
+    entry->limit = fen;
+}
+
+static size_t cells_of(const struct kbdpanel_entry *entry)
+{
+    return entry->cells ? entry->cells : KBDPANEL_CELLS;
+}
+
+static bool fits(const struct kbdpanel_entry *entry, int64_t fen)
+{
+    int64_t beyond = 1;
+
+    for (size_t digits = cells_of(entry) - (fen < 0); digits; digits--)
+        beyond *= 10;
+    return fen < beyond && fen > -beyond;
+}
+
+int kbdp_entry_check(const struct kbdpanel_entry *entry, int64_t fen)
+{
+    if (fen <= 0)
+        return KBDPANEL_ERR_NOT_POSITIVE;
+    if (!fits(entry, fen))
+        return KBDPANEL_ERR_OVERFLOW;
+    return entry->limit && fen > entry->limit ? KBDPANEL_ERR_OVER_LIMIT : 0;
 }
 
 static void append(struct kbdpanel_entry *entry, int key)
@@ -33,7 +72,7 @@ static void type_digit_or_point(struct kbdpanel_entry *entry, int key)
     if (point ? operand.has_point : operand.scale == 100)
         return;
     /* A digit that the glass cannot show must not vanish quietly. */
-    if (operand.size - operand.has_point >= KBDPANEL_CELLS) {
+    if (operand.size - operand.has_point >= cells_of(entry)) {
         entry->error = KBDPANEL_ERR_OVERFLOW;
         return;
     }
@@ -58,13 +97,7 @@ static int total(const struct kbdpanel_entry *entry, int64_t *fen)
 {
     int err = kbdp_sum(entry->keys, entry->size, fen);
 
-    if (err)
-        return err;
-    if (*fen <= 0)
-        return KBDPANEL_ERR_NOT_POSITIVE;
-    if (*fen > KBDP_AMOUNT_MAX)
-        return KBDPANEL_ERR_OVERFLOW;
-    return entry->limit && *fen > entry->limit ? KBDPANEL_ERR_OVER_LIMIT : 0;
+    return err ? err : kbdp_entry_check(entry, *fen);
 }
 
 /* Makes the total on the glass the first operand of a new sum. */
@@ -73,9 +106,9 @@ static void carry_total(struct kbdpanel_entry *entry)
     char text[KBDPANEL_AMOUNT_TEXT_SIZE];
     int64_t fen = 0;
 
-    total(entry, &fen);
+    kbdp_sum(entry->keys, entry->size, &fen);
     kbdpanel_amount_format(fen, text, sizeof(text));
-    restart(entry);
+    kbdp_entry_clear(entry);
     for (const char *c = text; *c; c++)
         append(entry, *c == '.' ? KBDPANEL_KEY_DOT : *c - '0');
 }
@@ -91,7 +124,7 @@ static int finish(struct kbdpanel_entry *entry, int key, int64_t *fen)
     if (entry->error || key == KBDPANEL_KEY_ENTER)
         return KBDPANEL_ACTION_NONE;
     *fen = sum;
-    restart(entry);
+    kbdp_entry_clear(entry);
     return key == KBDPANEL_KEY_PAY ? KBDPANEL_ACTION_PAY : KBDPANEL_ACTION_REFUND;
 }
 
@@ -113,14 +146,14 @@ static int press(struct kbdpanel_entry *entry, int key, int64_t *fen)
         return KBDPANEL_ACTION_SETTINGS;
 
     if (key == KBDPANEL_KEY_CANCEL) {
-        restart(entry);
+        kbdp_entry_clear(entry);
     } else if (key == KBDPANEL_KEY_BACKSPACE) {
         step_back(entry);
     } else if (entry->error) {
         return KBDPANEL_ACTION_NONE;
     } else if (key <= KBDPANEL_KEY_DOT) {
         if (entry->totalled)
-            restart(entry);
+            kbdp_entry_clear(entry);
         type_digit_or_point(entry, key);
     } else if (kbdp_is_operator(key)) {
         if (entry->totalled)
@@ -138,8 +171,19 @@ int kbdpanel_entry_init(struct kbdpanel_entry *entry, int64_t limit_fen)
         return KBDPANEL_ERR_ARGUMENT;
     if (limit_fen < 0)
         return KBDPANEL_ERR_RANGE;
-    entry->limit = limit_fen;
-    restart(entry);
+    *entry = (struct kbdpanel_entry){.limit = limit_fen};
+    return 0;
+}
+
+int kbdpanel_entry_set_cells(struct kbdpanel_entry *entry, int cells)
+{
+    if (!entry)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (cells < CELLS_MIN || cells > KBDPANEL_CELLS)
+        return KBDPANEL_ERR_RANGE;
+    if (entry->size && (size_t)cells != cells_of(entry))
+        kbdp_entry_void(entry);
+    entry->cells = (uint32_t)cells;
     return 0;
 }
 
@@ -155,7 +199,7 @@ int kbdpanel_entry_feed(struct kbdpanel_entry *entry, const struct kbdpanel_even
     bool lost = event->type == KBDPANEL_EVENT_INPUT_LOST;
     if (entry->size ? lost || event->type == KBDPANEL_EVENT_SHOW_FAILED
                     : lost && event->error != KBDPANEL_ERR_DISCONNECTED)
-        entry->error = KBDPANEL_ERR_INPUT_LOST;
+        kbdp_entry_void(entry);
     return KBDPANEL_ACTION_NONE;
 }
 
@@ -176,6 +220,15 @@ int kbdpanel_entry_error(const struct kbdpanel_entry *entry)
     return entry ? entry->error : KBDPANEL_ERR_ARGUMENT;
 }
 
+int kbdp_entry_operator(const struct kbdpanel_entry *entry)
+{
+    size_t start = operand_start(entry, entry->size);
+
+    if (entry->error || (!start && !entry->totalled))
+        return KBDPANEL_KEY_UNKNOWN;
+    return entry->totalled ? KBDPANEL_KEY_ENTER : entry->keys[start - 1];
+}
+
 /* After + or -, the sum so far, if there is one that fits. */
 static bool draw_subtotal(const struct kbdpanel_entry *entry, struct kbdpanel_display *display)
 {
@@ -183,7 +236,8 @@ static bool draw_subtotal(const struct kbdpanel_entry *entry, struct kbdpanel_di
     int64_t fen;
 
     return (entry->totalled || last == KBDPANEL_KEY_PLUS || last == KBDPANEL_KEY_MINUS) &&
-           !kbdp_sum(entry->keys, entry->size, &fen) && !kbdpanel_display_set_amount(display, fen);
+           !kbdp_sum(entry->keys, entry->size, &fen) && fits(entry, fen) &&
+           !kbdpanel_display_set_amount(display, fen);
 }
 
 static int draw_operand(const struct kbdpanel_entry *entry, struct kbdpanel_display *display)

@@ -52,10 +52,19 @@ void kbdp_events_add(struct kbdp_events *events, enum kbdpanel_event_type type, 
     push(events, (struct kbdp_record){(uint8_t)type, (int8_t)error, 0, 0});
 }
 
-void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy)
+void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy,
+                         bool stale)
 {
-    push(events,
-         (struct kbdp_record){copy ? KEY_REPORT_COPY : KEY_REPORT, 0, report.state, report.code});
+    push(events, (struct kbdp_record){copy ? KEY_REPORT_COPY : KEY_REPORT,
+                                      stale ? KBDPANEL_ERR_STALE : 0, report.state, report.code});
+}
+
+void kbdp_events_spoil(struct kbdp_events *events)
+{
+    events->told_stale = false;
+    for (unsigned i = 0; i < events->count; i++)
+        if (record_at(events, i)->type >= KEY_REPORT)
+            record_at(events, i)->error = KBDPANEL_ERR_STALE;
 }
 
 /* Each tell function returns whether it has filled in the event. */
@@ -133,6 +142,33 @@ static bool tell_report(struct kbdp_events *events, struct kbdpanel_event *event
                     report.code, report.state);
 }
 
+/* A run of stale keys is one loss. The release of a key that went down in time is none. */
+static bool tell_stale(struct kbdp_events *events, struct kbdpanel_event *event,
+                       struct kbdp_record report)
+{
+    pop(events);
+    if (report.state != events->settings->key_down && kbdp_bit(events->sure, report.code))
+        return tell_key(events, event, KBDPANEL_EVENT_KEY_UP, report.code, report.state);
+    if (events->told_stale)
+        return false;
+    events->told_stale = true;
+    return tell(events, event, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_STALE);
+}
+
+static bool tell_first(struct kbdp_events *events, struct kbdpanel_event *event, uint64_t now)
+{
+    struct kbdp_record record = *record_at(events, 0);
+
+    if (record.type < KEY_REPORT) {
+        pop(events);
+        return tell(events, event, record.type, record.error);
+    }
+    if (record.error)
+        return tell_stale(events, event, record);
+    events->told_stale = false;
+    return tell_report(events, event, record, now);
+}
+
 static bool tell_release(struct kbdp_events *events, struct kbdpanel_event *event)
 {
     for (unsigned code = 0; code <= UINT8_MAX; code++)
@@ -149,15 +185,9 @@ bool kbdp_events_next(struct kbdp_events *events, uint64_t now, bool reply_ready
         return true;
     if (reply_ready)
         return tell(events, event, KBDPANEL_EVENT_REPLY, 0);
-    while (events->count) {
-        struct kbdp_record record = *record_at(events, 0);
-
-        if (record.type >= KEY_REPORT)
-            return tell_report(events, event, record, now);
-        pop(events);
-        if (tell(events, event, record.type, record.error))
+    while (events->count)
+        if (tell_first(events, event, now))
             return true;
-    }
     /* A full queue may have swallowed the change. */
     if (events->told != events->presence)
         return tell(events, event, events->presence,

@@ -18,7 +18,7 @@ struct kbdp_events_settings {
 
 struct kbdp_record {
     uint8_t type; /* an enum kbdpanel_event_type, or one of events.c's own */
-    int8_t error;
+    int8_t error; /* in a key report, KBDPANEL_ERR_STALE or 0 */
     uint8_t state, code;
 };
 
@@ -26,6 +26,7 @@ struct kbdp_events {
     const struct kbdp_events_settings *settings;
     uint16_t first, count;
     bool warned;      /* the first record's input-lost has been given */
+    bool told_stale;  /* stale keys have been told of, and no fresh one since */
     bool releasing;   /* every key that is down is to go up */
     uint8_t presence; /* the latest online or offline that was added */
     uint8_t told;     /* and that was given */
@@ -41,7 +42,11 @@ struct kbdp_events {
 void kbdp_events_init(struct kbdp_events *events, const struct kbdp_events_settings *settings);
 
 void kbdp_events_add(struct kbdp_events *events, enum kbdpanel_event_type type, int error);
-void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy);
+void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy,
+                         bool stale);
+
+/* Makes every queued key stale. A stale press is given as lost input. */
+void kbdp_events_spoil(struct kbdp_events *events);
 
 /* Gives the next event, if there is one. A key has its code, and no name. A reply that is ready
  * needs no place in the queue, and goes first. */

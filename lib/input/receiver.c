@@ -4,7 +4,9 @@ enum meaning {
     NONSENSE,
     KEY,
     REPLY,
-    STRAY_REPLY
+    STRAY_REPLY,
+    OUR_REQUEST, /* back from a half-duplex adapter */
+    VOICE_REPLY  /* which may or may not come, in any short form */
 };
 
 static void tell(const struct kbdp_receiver *receiver, enum kbdp_finding_type type,
@@ -42,6 +44,15 @@ static void tell_harm(struct kbdp_receiver *receiver, enum kbdp_harm harm)
         tell_loss(receiver, harm == KBDP_JUNK ? KBDP_FOUND_JUNK : KBDP_FOUND_BROKEN_FRAME);
 }
 
+static bool is_our_request(const struct kbdp_receiver *receiver, const struct kbdpanel_frame *frame)
+{
+    const struct kbdpanel_frame *request = &receiver->request;
+
+    return receiver->copy_due && frame->sequence == request->sequence &&
+           frame->command == request->command && frame->size == request->size &&
+           !memcmp(frame->data, request->data, frame->size);
+}
+
 static enum meaning classify(const struct kbdp_receiver *receiver,
                              const struct kbdpanel_frame *frame)
 {
@@ -50,6 +61,11 @@ static enum meaning classify(const struct kbdp_receiver *receiver,
     bool awaited = receiver->awaiting && frame->sequence == receiver->reply.sequence &&
                    frame->command == receiver->reply.command;
 
+    if (is_our_request(receiver, frame))
+        return OUR_REQUEST;
+    if (receiver->voiced && frame->command == KBDPANEL_CMD_VOICE &&
+        frame->command != codes->key_cmd && frame->size <= KBDP_KEY_DATA_SIZE)
+        return VOICE_REPLY;
     if (frame->size < KBDP_STATUS_SIZE)
         return NONSENSE;
     bool success = !frame->data[0] && !frame->data[1];
@@ -84,7 +100,7 @@ static void take_key(struct kbdp_receiver *receiver, const struct kbdpanel_piece
 
 static void take_reply(struct kbdp_receiver *receiver, const struct kbdpanel_piece *piece)
 {
-    receiver->awaiting = receiver->wary = false;
+    receiver->awaiting = receiver->copy_due = receiver->wary = false;
     kbdp_echoes_saw_reply(&receiver->echoes);
     tell(receiver, KBDP_FOUND_REPLY, piece);
 }
@@ -110,8 +126,10 @@ static bool take_frame(struct kbdp_receiver *receiver, const struct kbdpanel_pie
         take_key(receiver, piece);
     else if (meaning == REPLY)
         take_reply(receiver, piece);
-    else
+    else if (meaning == STRAY_REPLY)
         take_stray_reply(receiver, piece);
+    else if (meaning == OUR_REQUEST)
+        receiver->copy_due = false;
     return true;
 }
 
@@ -154,7 +172,8 @@ void kbdp_receiver_await(struct kbdp_receiver *receiver, const struct kbdpanel_f
 {
     size_t payload = request->command == receiver->settings->echo_cmd ? request->size : 0;
 
-    receiver->awaiting = true;
+    receiver->awaiting = receiver->copy_due = true;
+    receiver->request = *request;
     receiver->reply = (struct kbdp_reply_marks){request->sequence, request->command, reply_size};
     kbdp_echoes_sent(&receiver->echoes, request->sequence, request->data, payload, now, deadline);
 }
@@ -162,6 +181,12 @@ void kbdp_receiver_await(struct kbdp_receiver *receiver, const struct kbdpanel_f
 void kbdp_receiver_give_up(struct kbdp_receiver *receiver)
 {
     receiver->awaiting = false;
+}
+
+void kbdp_receiver_spoke(struct kbdp_receiver *receiver)
+{
+    receiver->awaiting = false;
+    receiver->voiced = true;
 }
 
 void kbdp_receiver_beware(struct kbdp_receiver *receiver)

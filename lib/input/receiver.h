@@ -39,9 +39,12 @@ struct kbdp_receiver {
     uint64_t now, last_byte_at;
     bool paused;   /* the gap after the last byte has been acted on */
     bool awaiting; /* the reply that `reply` describes */
+    bool copy_due; /* a half-duplex line has yet to return `request` */
+    bool voiced;   /* the voice command may be answered */
     bool wary;     /* no reply yet on this connection, so keys may be old */
     bool unbroken; /* nothing was lost since `last_key` */
     struct kbdp_report last_key;
+    struct kbdpanel_frame request;
     struct kbdp_reply_marks reply;
     struct kbdp_damage damage;
     struct kbdp_doubt doubt;
@@ -54,10 +57,14 @@ void kbdp_receiver_init(struct kbdp_receiver *receiver,
                         const struct kbdp_receiver_settings *settings, kbdp_finding_fn found,
                         void *context);
 
-/* Awaits the reply to a request, a frame of at most `reply_size` bytes, until told to give up. */
+/* Awaits the reply to a request, a frame of at most `reply_size` bytes, until told to give up.
+ * The request's data must last until the next one. */
 void kbdp_receiver_await(struct kbdp_receiver *receiver, const struct kbdpanel_frame *request,
                          uint8_t reply_size, uint64_t now, uint64_t deadline);
 void kbdp_receiver_give_up(struct kbdp_receiver *receiver);
+
+/* That request was the voice command: no answer is awaited, and none will be damage. */
+void kbdp_receiver_spoke(struct kbdp_receiver *receiver);
 
 /* Withholds keys until the next reply. */
 void kbdp_receiver_beware(struct kbdp_receiver *receiver);

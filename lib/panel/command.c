@@ -29,7 +29,7 @@ static int run(struct kbdpanel *panel, struct kbdp_call *call, unsigned command,
     kbdp_enter(panel);
     start(panel, call);
     while (call->pending)
-        kbdp_wait_and_pump(panel, KBDP_NEVER);
+        kbdp_wait_and_pump(panel);
     kbdp_leave(panel);
     return call->result;
 }
@@ -72,12 +72,24 @@ int kbdpanel_submit(struct kbdpanel *panel, enum kbdpanel_command command, const
     if (!panel)
         return KBDPANEL_ERR_ARGUMENT;
     kbdp_enter(panel);
-    int err = panel->submitted ? KBDPANEL_ERR_BUSY
-                               : prepare(&panel->submission, command, data, size, flags);
+    int err = panel->submitted || panel->tenant.present
+                  ? KBDPANEL_ERR_BUSY
+                  : prepare(&panel->submission, command, data, size, flags);
     if (!err) {
         panel->submitted = true;
         start(panel, &panel->submission);
     }
+    kbdp_leave(panel);
+    return err;
+}
+
+int kbdpanel_say(struct kbdpanel *panel, enum kbdpanel_phrase phrase)
+{
+    if (!panel || phrase < KBDPANEL_PHRASE_FAILED || phrase > KBDPANEL_PHRASE_CONNECTED ||
+        phrase == KBDPANEL_PHRASE_PAID + 1)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    int err = kbdp_say(panel, phrase);
     kbdp_leave(panel);
     return err;
 }

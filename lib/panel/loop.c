@@ -47,16 +47,21 @@ static void sleep_for(struct kbdpanel *panel, int timeout_ms)
     }
 }
 
-void kbdp_wait_and_pump(struct kbdpanel *panel, uint64_t limit)
+static void wait_for_work(struct kbdpanel *panel, uint64_t limit)
 {
     sleep_for(panel, time_left(panel, limit));
     kbdp_tick(panel);
+}
+
+void kbdp_wait_and_pump(struct kbdpanel *panel)
+{
+    wait_for_work(panel, KBDP_NEVER);
     kbdp_pump(panel);
 }
 
 int kbdp_timeout(struct kbdpanel *panel)
 {
-    return time_left(panel, kbdp_event_deadline(panel));
+    return time_left(panel, kbdp_rest(panel));
 }
 
 int kbdp_poll(struct kbdpanel *panel, int timeout_ms, kbdp_collect_fn collect, void *context)
@@ -65,15 +70,17 @@ int kbdp_poll(struct kbdpanel *panel, int timeout_ms, kbdp_collect_fn collect, v
     int result;
 
     panel->polls++;
-    kbdp_pump(panel);
-    while (!(result = collect(context)) && !panel->woken && !panel->closing) {
-        if (panel->link.state == KBDP_DEAD) {
+    for (;;) {
+        kbdp_attend(panel);
+        kbdp_pump(panel);
+        result = collect(context);
+        if (result || panel->woken || panel->closing)
+            break;
+        if (panel->link.state == KBDP_DEAD)
             result = KBDPANEL_ERR_DISCONNECTED;
+        if (result || panel->now >= deadline)
             break;
-        }
-        if (panel->now >= deadline)
-            break;
-        kbdp_wait_and_pump(panel, kbdp_earlier(deadline, kbdp_event_deadline(panel)));
+        wait_for_work(panel, kbdp_earlier(deadline, kbdp_rest(panel)));
     }
     panel->woken = false;
     panel->polls--;

@@ -8,8 +8,8 @@
 void kbdp_enter(struct kbdpanel *panel);
 void kbdp_leave(struct kbdpanel *panel);
 
-/* Sleeps until there is work, or until `limit`, and does it. */
-void kbdp_wait_and_pump(struct kbdpanel *panel, uint64_t limit);
+/* Sleeps until there is work, and does it. */
+void kbdp_wait_and_pump(struct kbdpanel *panel);
 
 /* As kbdpanel_timeout(). */
 int kbdp_timeout(struct kbdpanel *panel);

@@ -26,6 +26,78 @@ static void announce(struct kbdpanel *panel, enum kbdpanel_event_type type, int 
     panel->stirred = true;
 }
 
+/* The model, its picture, and which keys count. */
+
+void kbdp_redraw(struct kbdpanel *panel)
+{
+    /* Until the model is known, nothing is sent and any picture may yet fit. */
+    const struct kbdp_keypad *keypad =
+        panel->upkeep.keypad ? panel->keypad : &kbdp_keypads[KBDPANEL_KEYPAD_STANDARD];
+    struct kbdpanel_display picture;
+    struct kbdp_image image;
+
+    panel->redraw_at = kbdp_effects_draw(&panel->effects, keypad, panel->now, &picture);
+    bool fits = kbdp_display_image(&picture, keypad, &image);
+    kbdp_upkeep_want(&panel->upkeep, fits ? &image : NULL);
+    if (!fits && !panel->misfit)
+        announce(panel, KBDPANEL_EVENT_SHOW_FAILED, KBDPANEL_ERR_NO_FIT);
+    panel->misfit = !fits;
+    panel->drawing = true;
+}
+
+static void set_keypad(struct kbdpanel *panel, const struct kbdp_keypad *keypad)
+{
+    if (keypad && keypad != panel->keypad) {
+        kbdp_events_spoil(&panel->events); /* their codes are the other model's */
+        panel->keypad = keypad;
+    }
+    kbdp_upkeep_set_keypad(&panel->upkeep, keypad);
+    kbdp_voice_reset(&panel->voice);
+    if (panel->drawing)
+        kbdp_redraw(panel);
+}
+
+void kbdp_choose_keypad(struct kbdpanel *panel)
+{
+    uint32_t choice = panel->settings.keypad;
+
+    if (choice == KBDP_KEYPAD_UNSAID)
+        choice = KBDPANEL_KEYPAD_STANDARD;
+    set_keypad(panel, choice == KBDP_KEYPAD_AUTO ? NULL : &kbdp_keypads[choice]);
+}
+
+void kbdp_fence(struct kbdpanel *panel)
+{
+    kbdp_events_spoil(&panel->events);
+    kbdp_freshness_fence(&panel->freshness);
+    kbdp_upkeep_distrust(&panel->upkeep);
+}
+
+void kbdp_attend(struct kbdpanel *panel)
+{
+    if (kbdp_freshness_poll(&panel->freshness, panel->now, panel->settings.stale))
+        kbdp_fence(panel);
+}
+
+void kbdp_let(struct kbdpanel *panel, uint32_t stale_ms)
+{
+    memset(&panel->effects, 0, sizeof(panel->effects));
+    kbdp_attend(panel);
+    kbdp_fence(panel);
+    if (!panel->settings.stale)
+        panel->settings.stale = stale_ms;
+    if (panel->settings.keypad == KBDP_KEYPAD_UNSAID) {
+        panel->settings.keypad = KBDP_KEYPAD_AUTO;
+        kbdp_choose_keypad(panel);
+    }
+}
+
+bool kbdp_has_speech(const struct kbdpanel *panel)
+{
+    return panel->upkeep.keypad && panel->keypad->voice &&
+           kbdp_voice_is_due(&panel->voice, panel->settings.speak_keys);
+}
+
 /* The link. */
 
 static void go_online(struct kbdpanel *panel, bool answered)
@@ -39,6 +111,11 @@ static void go_online(struct kbdpanel *panel, bool answered)
 static void go_offline(struct kbdpanel *panel, int error)
 {
     kbdp_upkeep_distrust(&panel->upkeep);
+    kbdp_voice_reset(&panel->voice);
+    if (panel->settings.stale)
+        kbdp_freshness_fence(&panel->freshness);
+    if (panel->settings.keypad == KBDP_KEYPAD_AUTO)
+        set_keypad(panel, NULL);
     if (!kbdp_link_lost(&panel->link))
         return;
     announce(panel, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DISCONNECTED);
@@ -93,18 +170,26 @@ static uint8_t wire_code(const struct kbdp_receiver_settings *codes, uint8_t com
 {
     if (command == KBDPANEL_CMD_ECHO)
         return (uint8_t)codes->echo_cmd;
-    return (uint8_t)(command == KBDPANEL_CMD_SCRIPT ? codes->script_cmd : codes->version_cmd);
+    if (command == KBDPANEL_CMD_SCRIPT)
+        return (uint8_t)codes->script_cmd;
+    return command == KBDPANEL_CMD_VERSION ? (uint8_t)codes->version_cmd : command;
 }
 
+/* The voice command only keeps the line for as long as a prompt answer would. */
 static void launch(struct kbdpanel *panel, struct kbdp_call *call)
 {
     const struct kbdp_settings *settings = &panel->settings;
     struct kbdp_requests *requests = &panel->requests;
+    bool voice = call->command == KBDPANEL_CMD_VOICE;
     struct kbdpanel_frame frame =
         kbdp_requests_launch(requests, call, wire_code(&settings->receiver, call->command),
-                             panel->now, settings->baud, settings->margin);
+                             panel->now, settings->baud, voice ? 0 : settings->margin);
 
     kbdp_receiver_await(&panel->receiver, &frame, call->reply_size, panel->now, requests->deadline);
+    if (voice)
+        kbdp_receiver_spoke(&panel->receiver);
+    else
+        kbdp_freshness_sent(&panel->freshness);
     panel->chore_went_last = call == &panel->chore;
     if (call->command == KBDPANEL_CMD_SCRIPT && call != &panel->chore)
         kbdp_upkeep_meddled(&panel->upkeep);
@@ -114,14 +199,25 @@ static void launch(struct kbdpanel *panel, struct kbdp_call *call)
     trace(panel, KBDPANEL_TRACE_SENT, requests->frame, requests->size);
 }
 
-/* The glass goes first, but takes turns with waiting callers. */
+/* The glass and the voice take turns. */
+static bool plan_chore(struct kbdpanel *panel)
+{
+    bool speech = kbdp_has_speech(panel);
+
+    if ((!speech || panel->chore.command == KBDPANEL_CMD_VOICE) &&
+        kbdp_upkeep_plan(&panel->upkeep, panel->now, panel->events.count, &panel->chore))
+        return true;
+    if (speech)
+        kbdp_voice_plan(&panel->voice, panel->settings.speak_keys, &panel->chore);
+    return speech;
+}
+
+/* Chores go first, but take turns with waiting callers. */
 static struct kbdp_call *next_call(struct kbdpanel *panel)
 {
     if (panel->requests.queue && panel->chore_went_last)
         return panel->requests.queue;
-    if (kbdp_upkeep_plan(&panel->upkeep, panel->now, panel->events.count, &panel->chore))
-        return &panel->chore;
-    return panel->requests.queue;
+    return plan_chore(panel) ? &panel->chore : panel->requests.queue;
 }
 
 static void send(struct kbdpanel *panel)
@@ -151,9 +247,12 @@ static void send(struct kbdpanel *panel)
 
 static void end_chore(struct kbdpanel *panel)
 {
+    const struct kbdpanel_reply *reply = &panel->chore.reply;
     enum kbdp_upkeep_outcome outcome =
         kbdp_upkeep_done(&panel->upkeep, &panel->chore, panel->settings.retries);
 
+    if (outcome == KBDP_UPKEEP_ANSWERED && !panel->upkeep.keypad)
+        set_keypad(panel, kbdp_keypad_of_version(reply->data, reply->status ? 0 : reply->size));
     if (outcome == KBDP_UPKEEP_WORKED)
         kbdp_link_worked(&panel->link);
     if (outcome >= KBDP_UPKEEP_SPENT)
@@ -185,10 +284,18 @@ static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *fram
         panel->bad_reply = panel->requests.flying->reply;
     go_online(panel, true);
     land(panel, result);
+    kbdp_freshness_answered(&panel->freshness);
+    if (panel->freshness.fence) /* this reply came too soon to lower it */
+        kbdp_upkeep_distrust(&panel->upkeep);
 }
 
 static void time_out(struct kbdpanel *panel)
 {
+    if (panel->requests.flying->command == KBDPANEL_CMD_VOICE) {
+        kbdp_requests_land(&panel->requests, 0);
+        panel->stirred = true;
+        return;
+    }
     panel->counters[KBDPANEL_COUNT_TIMEOUTS]++;
     kbdp_receiver_give_up(&panel->receiver);
     land(panel, KBDPANEL_ERR_TIMEOUT);
@@ -242,7 +349,8 @@ static void take_finding(void *context, const struct kbdp_finding *found)
         break;
     case KBDP_FOUND_KEY:
     case KBDP_FOUND_KEY_COPY:
-        kbdp_events_add_key(&panel->events, found->report, found->type == KBDP_FOUND_KEY_COPY);
+        kbdp_events_add_key(&panel->events, found->report, found->type == KBDP_FOUND_KEY_COPY,
+                            panel->freshness.fence || !panel->upkeep.keypad);
         panel->stirred = true;
         break;
     case KBDP_FOUND_LOSS:
@@ -285,10 +393,12 @@ void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transpo
     panel->settings = *settings;
     panel->transport = *transport;
     panel->clock = transport->now(transport->context);
+    panel->keypad = &kbdp_keypads[KBDPANEL_KEYPAD_STANDARD];
     panel->redraw_at = KBDP_NEVER;
     kbdp_upkeep_init(&panel->upkeep, &panel->settings.upkeep);
     kbdp_events_init(&panel->events, &panel->settings.events);
     kbdp_receiver_init(&panel->receiver, &panel->settings.receiver, take_finding, panel);
+    kbdp_choose_keypad(panel);
     if (settings->handshake) {
         kbdp_receiver_beware(&panel->receiver);
         kbdp_upkeep_distrust(&panel->upkeep);
@@ -298,14 +408,6 @@ void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transpo
 void kbdp_start_absent(struct kbdpanel *panel)
 {
     lose_port(panel, KBDPANEL_ERR_DISCONNECTED);
-}
-
-void kbdp_redraw(struct kbdpanel *panel)
-{
-    struct kbdpanel_display picture;
-
-    panel->redraw_at = kbdp_effects_draw(&panel->effects, panel->now, &picture);
-    kbdp_upkeep_want(&panel->upkeep, &picture);
 }
 
 /* Input comes first, so that a reply that has arrived is never late. */
@@ -333,7 +435,8 @@ uint64_t kbdp_deadline(const struct kbdpanel *panel)
     deadline = kbdp_earlier(deadline, kbdp_receiver_deadline(&panel->receiver));
     if (panel->requests.flying)
         return kbdp_earlier(deadline, kbdp_requests_deadline(&panel->requests, panel->now));
-    return kbdp_earlier(deadline, kbdp_upkeep_deadline(&panel->upkeep));
+    return kbdp_has_speech(panel) ? 0
+                                  : kbdp_earlier(deadline, kbdp_upkeep_deadline(&panel->upkeep));
 }
 
 /*
@@ -358,6 +461,18 @@ void kbdp_ask(struct kbdpanel *panel, struct kbdp_call *call)
         fail_all(panel, KBDPANEL_ERR_DISCONNECTED);
 }
 
+int kbdp_say(struct kbdpanel *panel, enum kbdpanel_phrase phrase)
+{
+    if (panel->link.state != KBDP_OPEN)
+        return KBDPANEL_ERR_DISCONNECTED;
+    if (panel->upkeep.keypad && !panel->keypad->voice)
+        return KBDPANEL_ERR_UNSUPPORTED;
+    if (!panel->upkeep.keypad || !kbdp_voice_add(&panel->voice, (uint8_t)phrase))
+        return KBDPANEL_ERR_BUSY;
+    kbdp_nudge(panel);
+    return 0;
+}
+
 static bool has_reply(const struct kbdpanel *panel)
 {
     return panel->submitted && !panel->submission.pending;
@@ -368,7 +483,7 @@ bool kbdp_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
     if (!kbdp_events_next(&panel->events, panel->now, has_reply(panel), event))
         return false;
     if (event->code >= 0)
-        event->key = kbdpanel_key_from_code((uint8_t)event->code);
+        event->key = kbdp_keymap_key(&panel->settings.keymap, panel->keypad, (uint8_t)event->code);
     if (event->type == KBDPANEL_EVENT_REPLY) {
         panel->submitted = false;
         event->error = panel->submission.result;
@@ -377,7 +492,15 @@ bool kbdp_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
     return true;
 }
 
-uint64_t kbdp_event_deadline(const struct kbdpanel *panel)
+uint64_t kbdp_rest(struct kbdpanel *panel)
 {
-    return has_reply(panel) || panel->woken ? 0 : kbdp_events_deadline(&panel->events);
+    uint64_t until = kbdp_freshness_rest(&panel->freshness, panel->settings.stale);
+
+    if (panel->woken)
+        return 0;
+    if (panel->tenant.present)
+        until = kbdp_earlier(until, panel->tenant.wake_at);
+    if (panel->tenant.holds_events)
+        return until;
+    return has_reply(panel) ? 0 : kbdp_earlier(until, kbdp_events_deadline(&panel->events));
 }

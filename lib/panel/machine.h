@@ -5,8 +5,10 @@
 #include <kbdpanel/panel.h>
 
 #include "display/effects.h"
+#include "input/freshness.h"
 #include "panel/link.h"
 #include "panel/settings.h"
+#include "panel/voice.h"
 
 /*
  * What an OS adds. Without one there are no threads, and the transport does the waiting. Each hook
@@ -31,9 +33,21 @@ struct kbdpanel {
     bool chore_went_last;
     bool submitted, woken, closing;
     unsigned polls; /* under way */
+
+    const struct kbdp_keypad *keypad; /* the latest known; the upkeep's is null while in doubt */
+    bool drawing;                     /* the program has given a picture */
+    bool misfit;                      /* which this model has too few cells for */
     uint64_t redraw_at;
 
+    struct kbdp_tenant { /* a till, which has the keys and the glass */
+        bool present;
+        bool holds_events; /* they wait, and are no reason to wake */
+        uint64_t wake_at;
+    } tenant;
+
     struct kbdp_link link;
+    struct kbdp_freshness freshness;
+    struct kbdp_voice voice;
     struct kbdp_upkeep upkeep;
     struct kbdp_requests requests;
     struct kbdp_settings settings;
@@ -56,6 +70,23 @@ void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transpo
 /* Takes a port that never opened for one that has just gone. */
 void kbdp_start_absent(struct kbdpanel *panel);
 
+/* Acts on the `keypad` setting. */
+void kbdp_choose_keypad(struct kbdpanel *panel);
+
+/* Readies the panel for a till: its defaults where the settings are silent, no effects, and none of
+ * the keys from before. */
+void kbdp_let(struct kbdpanel *panel, uint32_t stale_ms);
+
+/* Makes stale every key pressed before the keypad has answered its next request. */
+void kbdp_fence(struct kbdpanel *panel);
+
+/* Notes that the program is here for its keys, and fences if it is late. */
+void kbdp_attend(struct kbdpanel *panel);
+
+/* As kbdpanel_say(), for a good phrase. */
+int kbdp_say(struct kbdpanel *panel, enum kbdpanel_phrase phrase);
+bool kbdp_has_speech(const struct kbdpanel *panel);
+
 void kbdp_tick(struct kbdpanel *panel);
 
 /* Does all that is due, and says when there will be more. */
@@ -72,6 +103,8 @@ void kbdp_redraw(struct kbdpanel *panel);
 void kbdp_ask(struct kbdpanel *panel, struct kbdp_call *call);
 
 bool kbdp_next_event(struct kbdpanel *panel, struct kbdpanel_event *event);
-uint64_t kbdp_event_deadline(const struct kbdpanel *panel);
+
+/* When a program that rests now must be back for its events. */
+uint64_t kbdp_rest(struct kbdpanel *panel);
 
 #endif

@@ -8,13 +8,14 @@ int kbdpanel_init(struct kbdpanel **panel, void *storage, size_t storage_size,
                   const struct kbdpanel_transport *transport, const char *settings)
 {
     struct kbdp_settings values;
+    struct kbdp_bad_setting bad;
 
     if (!panel || !storage || !transport || !transport->read || !transport->write ||
         !transport->now)
         return KBDPANEL_ERR_ARGUMENT;
     if (storage_size < KBDPANEL_STORAGE_SIZE)
         return KBDPANEL_ERR_NO_MEMORY;
-    int err = kbdp_settings_resolve(&values, settings, NULL);
+    int err = kbdp_settings_resolve(&values, settings, NULL, &bad);
     if (err)
         return err;
 
@@ -45,10 +46,32 @@ int kbdpanel_configure(struct kbdpanel *panel, const char *settings)
     if (!panel)
         return KBDPANEL_ERR_ARGUMENT;
     kbdp_enter(panel);
+    uint32_t keypad = panel->settings.keypad;
     int err = kbdp_settings_change(&panel->settings, settings);
+    if (panel->settings.keypad != keypad)
+        kbdp_choose_keypad(panel);
     panel->stirred = true;
     kbdp_leave(panel);
     return err;
+}
+
+int kbdpanel_check_settings(const char *settings, char *why, size_t capacity)
+{
+    struct kbdp_settings values;
+    struct kbdp_bad_setting bad;
+    int err = kbdp_settings_resolve(&values, settings, NULL, &bad);
+
+    return kbdp_settings_explain(err, &bad, why, capacity);
+}
+
+int kbdpanel_get_keypad(struct kbdpanel *panel)
+{
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    kbdp_enter(panel);
+    int keypad = panel->upkeep.keypad ? (int)(panel->keypad - kbdp_keypads) : KBDPANEL_ERR_BUSY;
+    kbdp_leave(panel);
+    return keypad;
 }
 
 void kbdpanel_on_event(struct kbdpanel *panel, kbdpanel_event_fn callback, void *context)
@@ -82,6 +105,8 @@ static int dispatch(void *context)
         if (callback)
             callback(callback_context, panel, &event);
         kbdp_enter(panel);
+        if (kbdp_freshness_is_late(&panel->freshness, panel->now, panel->settings.stale))
+            kbdp_attend(panel);
     }
     return count;
 }
@@ -91,7 +116,8 @@ int kbdpanel_poll(struct kbdpanel *panel, int timeout_ms)
     if (!panel)
         return KBDPANEL_ERR_ARGUMENT;
     kbdp_enter(panel);
-    int result = kbdp_poll(panel, timeout_ms, dispatch, panel);
+    int result =
+        panel->tenant.present ? KBDPANEL_ERR_BUSY : kbdp_poll(panel, timeout_ms, dispatch, panel);
     bool closing = panel->closing;
     kbdp_leave(panel);
     if (!closing)

@@ -78,6 +78,7 @@ struct kbdpanel_frame kbdp_requests_launch(struct kbdp_requests *requests, struc
     requests->sent_at = now;
     requests->expected_at = now + (bits * 1000 / baud + 1);
     requests->deadline = requests->expected_at + call->wait_ms + margin;
+    frame.data = requests->frame + KBDP_DATA_OFFSET; /* the call may be gone before its copy */
     return frame;
 }
 

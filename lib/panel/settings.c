@@ -1,12 +1,21 @@
-#include "base/settings.h"
 #include "panel/settings.h"
+#include "panel/voice.h"
 
 #define HOUR_MS 3600000
 #define AT(member) offsetof(struct kbdp_settings, member)
 #define NUMBER(member, lowest, highest) AT(member), .base = 10, .min = (lowest), .max = (highest)
 #define CODE(member) AT(member), .base = 16, .max = 0xFF
 
+static const char *keypad_word(int value)
+{
+    return value == KBDP_KEYPAD_AUTO ? "auto" : kbdpanel_keypad_name(value);
+}
+
 static const struct kbdp_setting table[] = {
+    {"keypad", AT(keypad), .word = keypad_word},
+    {"keys", AT(keymap), .scan = kbdp_keymap_scan},
+    {"speak-keys", NUMBER(speak_keys, 0, 1)},
+    {"stale", NUMBER(stale, 0, HOUR_MS)},
     {"baud", NUMBER(baud, 300, 921600)},
     {"margin", NUMBER(margin, 1, HOUR_MS)},
     {"retries", NUMBER(retries, 0, 100)},
@@ -30,6 +39,8 @@ static const struct kbdp_setting table[] = {
 static void set_defaults(struct kbdp_settings *settings)
 {
     *settings = (struct kbdp_settings){
+        .keypad = KBDP_KEYPAD_UNSAID,
+        .speak_keys = KBDP_SPEAK_KEYS_UNSAID,
         .baud = 9600,
         .margin = 250,
         .retries = 2,
@@ -52,24 +63,30 @@ static bool codes_clash(const struct kbdp_receiver_settings *codes)
            codes->script_cmd == codes->key_cmd || codes->script_cmd == codes->echo_cmd;
 }
 
-static int apply(struct kbdp_settings *settings, const char *text)
+static int apply(struct kbdp_settings *settings, const char *text, struct kbdp_bad_setting *bad)
 {
-    int err = kbdp_settings_parse(table, text, settings);
+    int err = kbdp_settings_parse(table, text, settings, bad);
 
-    return !err && codes_clash(&settings->receiver) ? KBDPANEL_ERR_SETTING_VALUE : err;
+    if (err || !codes_clash(&settings->receiver))
+        return err;
+    *bad = (struct kbdp_bad_setting){
+        .reason = "version-cmd and script-cmd must each differ from echo-cmd and key-cmd"};
+    return KBDPANEL_ERR_SETTING_VALUE;
 }
 
-int kbdp_settings_resolve(struct kbdp_settings *settings, const char *first, const char *second)
+int kbdp_settings_resolve(struct kbdp_settings *settings, const char *first, const char *second,
+                          struct kbdp_bad_setting *bad)
 {
     set_defaults(settings);
-    int err = apply(settings, first);
-    return err ? err : apply(settings, second);
+    int err = apply(settings, first, bad);
+    return err ? err : apply(settings, second, bad);
 }
 
 int kbdp_settings_change(struct kbdp_settings *settings, const char *text)
 {
     struct kbdp_settings next = *settings;
-    int err = apply(&next, text);
+    struct kbdp_bad_setting bad;
+    int err = apply(&next, text, &bad);
 
     if (!err && next.baud != settings->baud)
         err = KBDPANEL_ERR_SETTING_VALUE;

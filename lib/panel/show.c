@@ -5,10 +5,29 @@
 
 _Static_assert(KBDP_SCROLL_MAX == KBDPANEL_SCROLL_MAX, "the effects hold what the header says");
 
-/* Ends a call that has changed the effects. Stopping one does not start a picture. */
+/* Starts a call that changes the effects, and may show `picture`. Only 0 leaves the lock held. */
+static int begin(struct kbdpanel *panel, const struct kbdpanel_display *picture, int milliseconds)
+{
+    int err = 0;
+
+    if (!panel)
+        return KBDPANEL_ERR_ARGUMENT;
+    if (milliseconds < 1)
+        return KBDPANEL_ERR_RANGE;
+    kbdp_enter(panel);
+    if (panel->tenant.present)
+        err = KBDPANEL_ERR_BUSY;
+    else if (picture && panel->upkeep.keypad && !kbdp_display_fits(picture, panel->keypad))
+        err = KBDPANEL_ERR_NO_FIT;
+    if (err)
+        kbdp_leave(panel);
+    return err;
+}
+
+/* Ends it. Stopping an effect does not start a picture. */
 static int publish(struct kbdpanel *panel, bool draws)
 {
-    if (draws || panel->upkeep.showing)
+    if (draws || panel->drawing)
         kbdp_redraw(panel);
     kbdp_nudge(panel);
     int err = panel->link.state == KBDP_DEAD ? KBDPANEL_ERR_DISCONNECTED : 0;
@@ -18,32 +37,31 @@ static int publish(struct kbdpanel *panel, bool draws)
 
 int kbdpanel_show(struct kbdpanel *panel, const struct kbdpanel_display *display)
 {
-    if (!panel || !display)
-        return KBDPANEL_ERR_ARGUMENT;
-    kbdp_enter(panel);
+    int err = display ? begin(panel, display, 1) : KBDPANEL_ERR_ARGUMENT;
+
+    if (err)
+        return err;
     kbdp_effects_show(&panel->effects, display);
     return publish(panel, true);
 }
 
 int kbdpanel_blink(struct kbdpanel *panel, const struct kbdpanel_display *mask, int phase_ms)
 {
-    if (!panel)
-        return KBDPANEL_ERR_ARGUMENT;
-    if (mask && phase_ms < 1)
-        return KBDPANEL_ERR_RANGE;
-    kbdp_enter(panel);
+    int err = begin(panel, NULL, mask ? phase_ms : 1);
+
+    if (err)
+        return err;
     kbdp_effects_blink(&panel->effects, mask, (uint32_t)phase_ms, panel->now);
     return publish(panel, false);
 }
 
 int kbdpanel_scroll(struct kbdpanel *panel, const char *text, int step_ms)
 {
-    if (!panel)
-        return KBDPANEL_ERR_ARGUMENT;
-    if (step_ms < 1)
-        return KBDPANEL_ERR_RANGE;
-    kbdp_enter(panel);
-    int err = kbdp_effects_scroll(&panel->effects, text, (uint32_t)step_ms, panel->now);
+    int err = begin(panel, NULL, step_ms);
+
+    if (err)
+        return err;
+    err = kbdp_effects_scroll(&panel->effects, text, (uint32_t)step_ms, panel->now);
     if (!err)
         return publish(panel, true);
     kbdp_leave(panel);
@@ -53,11 +71,10 @@ int kbdpanel_scroll(struct kbdpanel *panel, const char *text, int step_ms)
 int kbdpanel_show_message(struct kbdpanel *panel, const struct kbdpanel_display *message,
                           int duration_ms)
 {
-    if (!panel)
-        return KBDPANEL_ERR_ARGUMENT;
-    if (message && duration_ms < 1)
-        return KBDPANEL_ERR_RANGE;
-    kbdp_enter(panel);
+    int err = begin(panel, message, message ? duration_ms : 1);
+
+    if (err)
+        return err;
     kbdp_effects_message(&panel->effects, message, (uint32_t)duration_ms, panel->now);
     return publish(panel, message);
 }
@@ -77,13 +94,15 @@ int kbdpanel_flush(struct kbdpanel *panel)
         kbdp_upkeep_reconfirm(upkeep);
     uint32_t serial = upkeep->wanted_serial;
     uint32_t failures = upkeep->failures;
-    while (!err && !kbdp_upkeep_has_confirmed(upkeep, serial)) {
+    while (!err && (!kbdp_upkeep_has_confirmed(upkeep, serial) || kbdp_has_speech(panel))) {
         if (panel->link.state >= KBDP_CLOSED ||
             upkeep->failures - failures > panel->settings.retries)
             err = upkeep->error;
         else
-            kbdp_wait_and_pump(panel, KBDP_NEVER);
+            kbdp_wait_and_pump(panel);
     }
+    if (!err && panel->misfit)
+        err = KBDPANEL_ERR_NO_FIT;
     kbdp_leave(panel);
     return err;
 }
@@ -93,7 +112,7 @@ bool kbdpanel_is_flushed(struct kbdpanel *panel)
     if (!panel)
         return false;
     kbdp_enter(panel);
-    bool flushed = !kbdp_upkeep_is_behind(&panel->upkeep);
+    bool flushed = !panel->misfit && !kbdp_upkeep_is_behind(&panel->upkeep);
     kbdp_leave(panel);
     return flushed;
 }

@@ -1,4 +1,3 @@
-#include "display/display.h"
 #include "panel/upkeep.h"
 
 void kbdp_upkeep_init(struct kbdp_upkeep *upkeep, const struct kbdp_upkeep_settings *settings)
@@ -6,22 +5,35 @@ void kbdp_upkeep_init(struct kbdp_upkeep *upkeep, const struct kbdp_upkeep_setti
     upkeep->settings = settings;
 }
 
-void kbdp_upkeep_want(struct kbdp_upkeep *upkeep, const struct kbdpanel_display *picture)
+static bool is_same(const struct kbdp_image *a, const struct kbdp_image *b)
 {
-    if (!upkeep->trusted || !kbdp_display_equal(&upkeep->wanted, picture))
+    return !memcmp(a, b, sizeof(*a));
+}
+
+void kbdp_upkeep_set_keypad(struct kbdp_upkeep *upkeep, const struct kbdp_keypad *keypad)
+{
+    upkeep->keypad = keypad;
+    upkeep->trusted = false;
+}
+
+void kbdp_upkeep_want(struct kbdp_upkeep *upkeep, const struct kbdp_image *image)
+{
+    upkeep->showing = image;
+    if (!image)
+        return;
+    if (!upkeep->trusted || !is_same(&upkeep->wanted, image))
         upkeep->wanted_serial++;
-    upkeep->wanted = *picture;
-    upkeep->showing = true;
+    upkeep->wanted = *image;
 }
 
 bool kbdp_upkeep_is_behind(const struct kbdp_upkeep *upkeep)
 {
-    return upkeep->confirmed_serial != upkeep->wanted_serial;
+    return !upkeep->keypad || upkeep->confirmed_serial != upkeep->wanted_serial;
 }
 
 bool kbdp_upkeep_has_confirmed(const struct kbdp_upkeep *upkeep, uint32_t serial)
 {
-    return upkeep->confirmed_serial - serial <= INT32_MAX;
+    return upkeep->keypad && upkeep->confirmed_serial - serial <= INT32_MAX;
 }
 
 void kbdp_upkeep_reconfirm(struct kbdp_upkeep *upkeep)
@@ -40,6 +52,14 @@ void kbdp_upkeep_distrust(struct kbdp_upkeep *upkeep)
     upkeep->trusted = false;
     upkeep->urgent = true;
     upkeep->wanted_serial += upkeep->showing;
+}
+
+uint32_t kbdp_upkeep_insist(struct kbdp_upkeep *upkeep)
+{
+    kbdp_upkeep_distrust(upkeep);
+    upkeep->streak = 0;
+    upkeep->paused_until = 0;
+    return upkeep->wanted_serial;
 }
 
 void kbdp_upkeep_cut_off(struct kbdp_upkeep *upkeep, int error)
@@ -97,12 +117,12 @@ static bool plan_picture(struct kbdp_upkeep *upkeep, uint64_t now, bool refresh,
 {
     struct kbdpanel_script script;
 
-    if (!refresh && upkeep->trusted && kbdp_display_equal(&upkeep->sent, &upkeep->wanted)) {
+    if (!refresh && upkeep->trusted && is_same(&upkeep->sent, &upkeep->wanted)) {
         upkeep->confirmed_serial = upkeep->wanted_serial;
         return false;
     }
     refresh = refresh || !upkeep->trusted || upkeep->settings->full_refresh;
-    if (kbdp_display_plan(refresh ? NULL : &upkeep->sent, &upkeep->wanted, &script))
+    if (kbdp_display_plan(upkeep->keypad, refresh ? NULL : &upkeep->sent, &upkeep->wanted, &script))
         upkeep->refreshed_at = now;
     kbdp_call_prepare(call, KBDPANEL_CMD_SCRIPT, script.bytes, script.size);
     upkeep->sent = upkeep->wanted;
@@ -113,13 +133,16 @@ static bool plan_picture(struct kbdp_upkeep *upkeep, uint64_t now, bool refresh,
 bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
                       struct kbdp_call *call)
 {
-    static const uint8_t heartbeat = 0x55;
+    /* Some firmware gives a first byte from 50 to 78 a meaning of its own. */
+    static const uint8_t heartbeat = 0xAA;
     bool refresh = is_refresh_due(upkeep, now, keys_wait);
 
     upkeep->lull = false;
     if (now < upkeep->paused_until || (!refresh && !kbdp_upkeep_is_behind(upkeep)))
         return false;
-    if (!upkeep->showing)
+    if (!upkeep->keypad)
+        kbdp_call_prepare(call, KBDPANEL_CMD_VERSION, NULL, 0);
+    else if (!upkeep->showing)
         kbdp_call_prepare(call, KBDPANEL_CMD_ECHO, &heartbeat, 1);
     else if (!plan_picture(upkeep, now, refresh, call))
         return false;
@@ -129,11 +152,23 @@ bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
     return true;
 }
 
+/* A refusal is asked again too, for one that passes would mean the wrong keys. */
+static enum kbdp_upkeep_outcome take_version(struct kbdp_upkeep *upkeep, int result,
+                                             uint32_t retries)
+{
+    if (result && upkeep->refusals++ < retries)
+        return KBDP_UPKEEP_RETRIES;
+    upkeep->streak = upkeep->refusals = 0;
+    return KBDP_UPKEEP_ANSWERED;
+}
+
 enum kbdp_upkeep_outcome kbdp_upkeep_done(struct kbdp_upkeep *upkeep, const struct kbdp_call *call,
                                           uint32_t retries)
 {
     int result = call->result;
 
+    if (call->command == KBDPANEL_CMD_VERSION && result != KBDPANEL_ERR_TIMEOUT)
+        return take_version(upkeep, result, retries);
     /* A heartbeat asks only for a sign of life. */
     if (!result || (call->command == KBDPANEL_CMD_ECHO && result != KBDPANEL_ERR_TIMEOUT)) {
         upkeep->confirmed_serial = upkeep->sent_serial;
@@ -148,6 +183,7 @@ enum kbdp_upkeep_outcome kbdp_upkeep_done(struct kbdp_upkeep *upkeep, const stru
         upkeep->streak++;
         return KBDP_UPKEEP_RETRIES;
     }
+    upkeep->defeats++;
     if (result != KBDPANEL_ERR_STATUS || upkeep->refused)
         return KBDP_UPKEEP_SPENT;
     upkeep->refused = true;

@@ -1,12 +1,12 @@
 /*
  * Keeps the glass in step with the wanted picture, or sends heartbeats while there is none. Each
- * update is planned afresh and sent once, so a retry always carries the newest picture.
+ * update is planned afresh and sent once, so a retry always carries the newest picture. While the
+ * model is unknown, it asks for the version instead.
  */
 #ifndef KBDP_UPKEEP_H
 #define KBDP_UPKEEP_H
 
-#include <kbdpanel/display.h>
-
+#include "display/display.h"
 #include "panel/request.h"
 
 struct kbdp_upkeep_settings {
@@ -15,14 +15,17 @@ struct kbdp_upkeep_settings {
 
 struct kbdp_upkeep {
     const struct kbdp_upkeep_settings *settings;
-    struct kbdpanel_display wanted, sent;
-    bool showing;   /* there is a wanted picture */
-    bool trusted;   /* the glass shows `sent`, or will when the update in flight is confirmed */
-    bool urgent;    /* refresh, or probe, without waiting for the period */
-    bool lull;      /* a request has just ended */
-    bool refused;   /* the keypad's refusal has been returned */
-    uint8_t streak; /* failures in a row */
-    int error;      /* of the latest */
+    const struct kbdp_keypad *keypad; /* or null */
+    struct kbdp_image wanted, sent;
+    bool showing;     /* there is a wanted picture */
+    bool trusted;     /* the glass shows `sent`, or will when the update in flight is confirmed */
+    bool urgent;      /* refresh, or probe, without waiting for the period */
+    bool lull;        /* a request has just ended */
+    bool refused;     /* the keypad's refusal has been returned */
+    uint8_t streak;   /* failures in a row */
+    uint8_t refusals; /* of the version, in a row */
+    uint8_t defeats;  /* times that the retries were spent; wraps */
+    int error;        /* of the latest */
     uint32_t failures;
     uint32_t wanted_serial, sent_serial, confirmed_serial;
     uint64_t refreshed_at, paused_until;
@@ -31,7 +34,10 @@ struct kbdp_upkeep {
 /* Readies a zeroed upkeep. */
 void kbdp_upkeep_init(struct kbdp_upkeep *upkeep, const struct kbdp_upkeep_settings *settings);
 
-void kbdp_upkeep_want(struct kbdp_upkeep *upkeep, const struct kbdpanel_display *picture);
+void kbdp_upkeep_set_keypad(struct kbdp_upkeep *upkeep, const struct kbdp_keypad *keypad);
+
+/* With no image, the glass is left alone. */
+void kbdp_upkeep_want(struct kbdp_upkeep *upkeep, const struct kbdp_image *image);
 bool kbdp_upkeep_is_behind(const struct kbdp_upkeep *upkeep);
 
 /* Says whether the picture of that wanted_serial, or a newer one, has been confirmed. */
@@ -45,6 +51,9 @@ void kbdp_upkeep_meddled(struct kbdp_upkeep *upkeep);
 
 /* The glass may show anything: a full refresh, or a heartbeat, is due at once. */
 void kbdp_upkeep_distrust(struct kbdp_upkeep *upkeep);
+
+/* The same, with all the retries anew. Returns the serial that its confirmation will have. */
+uint32_t kbdp_upkeep_insist(struct kbdp_upkeep *upkeep);
 
 /* The port is down, so that nothing can be confirmed. */
 void kbdp_upkeep_cut_off(struct kbdp_upkeep *upkeep, int error);
@@ -64,6 +73,7 @@ bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
 
 enum kbdp_upkeep_outcome {
     KBDP_UPKEEP_WORKED,
+    KBDP_UPKEEP_ANSWERED, /* the call has the version, or the last of its refusals */
     KBDP_UPKEEP_RETRIES,
     KBDP_UPKEEP_SPENT,  /* the retries are */
     KBDP_UPKEEP_REFUSED /* they are, and by refusals, for the first time since it worked */

@@ -101,13 +101,14 @@ static int open_panel(struct kbdpanel **panel, const char *text,
                       const struct kbdpanel_transport *custom, const char *settings)
 {
     struct kbdp_settings values;
+    struct kbdp_bad_setting bad;
     struct kbdp_name name = {0};
     const char *overrides = NULL;
 
     *kbdp_os_kept_error() = 0;
     int err = text ? kbdp_name_parse(text, &name, &overrides) : 0;
     if (!err)
-        err = kbdp_settings_resolve(&values, settings, overrides);
+        err = kbdp_settings_resolve(&values, settings, overrides, &bad);
     if (err)
         return err;
     struct hosted *hosted = calloc(1, sizeof(*hosted));
@@ -137,6 +138,21 @@ int kbdpanel_open_transport(struct kbdpanel **panel, const struct kbdpanel_trans
     if (!panel || !transport || !transport->read || !transport->write)
         return KBDPANEL_ERR_ARGUMENT;
     return open_panel(panel, NULL, transport, settings);
+}
+
+int kbdpanel_check_port(const char *port, const char *settings, char *why, size_t capacity)
+{
+    struct kbdp_settings values;
+    struct kbdp_bad_setting bad;
+    struct kbdp_name name;
+    const char *overrides;
+    int err = port ? kbdp_name_parse(port, &name, &overrides) : KBDPANEL_ERR_ARGUMENT;
+
+    if (!err)
+        err = kbdp_settings_resolve(&values, settings, overrides, &bad);
+    if (!err && name.kind == KBDP_SIM)
+        return kbdpanel_sim_check_settings(name.text, why, capacity);
+    return kbdp_settings_explain(err, &bad, why, capacity);
 }
 
 int kbdpanel_os_error(struct kbdpanel *panel)

@@ -55,6 +55,8 @@ static bool run_script(struct kbdpanel_sim *sim, const struct kbdpanel_frame *re
     while ((more = kbdpanel_script_next(request->data, request->size, &offset, &step)) > 0 &&
            run_step(sim, &step, &reads))
         ;
+    if (kbdp_sim_model(sim)->ends_scripts)
+        kbdp_sim_chip_deselect(sim);
     if (sim->settings[SIM_SCAN]) {
         kbdp_sim_chip_deselect(sim);
         kbdp_sim_chip_write(sim, 0x42);
@@ -65,6 +67,30 @@ static bool run_script(struct kbdpanel_sim *sim, const struct kbdpanel_frame *re
     return !more && put(answer, reads.data, reads.size);
 }
 
+static bool is_voice(const struct kbdpanel_sim *sim, const struct kbdpanel_frame *request)
+{
+    return kbdp_sim_model(sim)->voice && request->command == KBDPANEL_CMD_VOICE &&
+           request->size == 1;
+}
+
+static bool speak(struct kbdpanel_sim *sim, uint8_t byte)
+{
+    sim->speaks_keys = byte & 0x80;
+    if (byte & 0x7F) {
+        memmove(sim->phrases + 1, sim->phrases, sizeof(sim->phrases) - 1);
+        sim->phrases[0] = byte & 0x7F;
+        sim->spoken++;
+    }
+    return true;
+}
+
+/* What a restart does to a keypad that is running. */
+static void reset(struct kbdpanel_sim *sim)
+{
+    kbdp_sim_chip_reset(sim);
+    sim->speaks_keys = true;
+}
+
 static bool execute(struct kbdpanel_sim *sim, const struct kbdpanel_frame *request,
                     struct answer *answer)
 {
@@ -72,6 +98,8 @@ static bool execute(struct kbdpanel_sim *sim, const struct kbdpanel_frame *reque
         return put(answer, sim->version, sim->version_size);
     if (request->command == sim->settings[SIM_SCRIPT_CMD])
         return run_script(sim, request, answer);
+    if (is_voice(sim, request))
+        return speak(sim, request->data[0]);
     return request->command == KBDPANEL_CMD_ECHO && put(answer, request->data, request->size);
 }
 
@@ -89,22 +117,23 @@ static bool take_request(void *context, const struct kbdpanel_piece *piece)
         answer = (struct answer){{0x00, 0x01}, KBDP_STATUS_SIZE};
 
     struct kbdpanel_frame reply = {request->sequence, request->command, answer.data, answer.size};
-    kbdp_sim_send(sim, &reply, sim->settings[SIM_ACK]);
+    if (!is_voice(sim, request) || sim->settings[SIM_VOICE_REPLY])
+        kbdp_sim_send(sim, &reply, sim->settings[SIM_ACK]);
     if (kbdp_sim_fault(sim, SIM_RESTART))
-        kbdp_sim_chip_reset(sim);
+        reset(sim);
     return true;
 }
 
 void kbdp_sim_boot(struct kbdpanel_sim *sim)
 {
     kbdpanel_decoder_init(&sim->decoder, take_request, sim);
-    kbdp_sim_chip_reset(sim);
+    reset(sim);
 }
 
-void kbdp_sim_report_key(struct kbdpanel_sim *sim, int key, bool down)
+void kbdp_sim_report_key(struct kbdpanel_sim *sim, uint8_t code, bool down)
 {
     uint8_t state = (uint8_t)sim->settings[SIM_KEY_DOWN];
-    uint8_t data[] = {0x00, 0x00, down ? state : !state, kbdp_key_code(key)};
+    uint8_t data[] = {0x00, 0x00, down ? state : !state, code};
     struct kbdpanel_frame report = {sim->key_sequence++, (uint8_t)sim->settings[SIM_KEY_CMD], data,
                                     sizeof(data)};
 

@@ -52,7 +52,9 @@ static void push(const struct kbdpanel_sim *sim, struct kbdp_line *line, uint32_
 
 static void transmit(struct kbdpanel_sim *sim, struct kbdp_line *line, uint32_t byte)
 {
-    if (sim->settings[SIM_MUTE] || sim->settings[SIM_UNPLUGGED])
+    uint32_t cut = line == &sim->to_keypad ? SIM_CUT_TO_KEYPAD : SIM_CUT_FROM_KEYPAD;
+
+    if (sim->settings[SIM_MUTE] || sim->settings[SIM_UNPLUGGED] || sim->settings[SIM_CUT] == cut)
         return;
     if (kbdp_sim_fault(sim, SIM_INSERT))
         push(sim, line, kbdp_sim_random(sim, 256));
@@ -145,8 +147,11 @@ static int host_write(void *context, const uint8_t *bytes, size_t size)
 
     if (sim->settings[SIM_UNPLUGGED])
         return KBDPANEL_ERR_DISCONNECTED;
-    while (count < size && sim->to_keypad.count + 2 <= sim->to_keypad.capacity)
+    while (count < size && sim->to_keypad.count + 2 <= sim->to_keypad.capacity) {
+        if (sim->settings[SIM_HALF_DUPLEX])
+            push(sim, &sim->to_host, bytes[count]);
         transmit(sim, &sim->to_keypad, bytes[count++]);
+    }
     kbdpanel_sim_advance(sim, 0);
     return (int)count;
 }

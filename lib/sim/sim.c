@@ -8,6 +8,16 @@
 #define NUMBER(index, highest) AT(index), .base = 10, .max = (highest)
 #define CODE(index) AT(index), .base = 16, .max = 0xFF
 
+static const char *model_name(int value)
+{
+    return value < SIM_MODEL_COUNT ? kbdp_sim_models[value].name : NULL;
+}
+
+static const char *cut_name(int value)
+{
+    return (const char *[]){"none", "to-keypad", "from-keypad", NULL}[value];
+}
+
 static const char *chip_name(int value)
 {
     return (const char *[]){"tm1721", "tm1649", "nt5285", NULL}[value];
@@ -19,6 +29,8 @@ static const char *read_form_name(int value)
 }
 
 static const struct kbdp_setting table[] = {
+    {"keypad", AT(SIM_KEYPAD), .word = model_name},
+    {"voice-reply", NUMBER(SIM_VOICE_REPLY, 1)},
     {"baud", NUMBER(SIM_BAUD, 921600)},
     {"ack", NUMBER(SIM_ACK, 1)},
     {"key-cmd", CODE(SIM_KEY_CMD)},
@@ -29,6 +41,8 @@ static const struct kbdp_setting table[] = {
     {"read-form", AT(SIM_READ_FORM), .word = read_form_name},
     {"chip", AT(SIM_CHIP), .word = chip_name},
     {"mute", NUMBER(SIM_MUTE, 1)},
+    {"cut", AT(SIM_CUT), .word = cut_name},
+    {"half-duplex", NUMBER(SIM_HALF_DUPLEX, 1)},
     {"unplugged", NUMBER(SIM_UNPLUGGED, 1)},
     {"seed", NUMBER(SIM_SEED, UINT32_MAX)},
     {"drop", NUMBER(SIM_DROP, UINT32_MAX)},
@@ -56,6 +70,12 @@ static int leave(const struct kbdpanel_sim *sim, int result)
     return result;
 }
 
+static void set_version(struct kbdpanel_sim *sim, const char *version)
+{
+    sim->version_size = (uint8_t)strlen(version);
+    kbdp_copy(sim->version, version, sim->version_size);
+}
+
 int kbdpanel_sim_new(struct kbdpanel_sim **sim, const char *settings)
 {
     if (!sim)
@@ -68,7 +88,7 @@ int kbdpanel_sim_new(struct kbdpanel_sim **sim, const char *settings)
     made->to_keypad.capacity = KBDP_COUNT(made->to_keypad_slots);
     made->to_host.slots = made->to_host_slots;
     made->to_host.capacity = KBDP_COUNT(made->to_host_slots);
-    kbdpanel_sim_set_version(made, "KBD_V1.02");
+    set_version(made, kbdp_sim_model(made)->version);
     kbdpanel_sim_configure(
         made, "ack=1&key-cmd=A3&version-cmd=1A&script-cmd=1C&key-down=01&read-form=bare&seed=1");
     int err = kbdpanel_sim_configure(made, settings);
@@ -93,38 +113,77 @@ int kbdpanel_sim_configure(struct kbdpanel_sim *sim, const char *settings)
         return KBDPANEL_ERR_ARGUMENT;
     enter(sim);
     uint32_t next[SIM_SETTING_COUNT];
+    struct kbdp_bad_setting bad;
     memcpy(next, sim->settings, sizeof(next));
-    int err = kbdp_settings_parse(table, settings, next);
+    int err = kbdp_settings_parse(table, settings, next, &bad);
     if (err)
         return leave(sim, err);
     if (next[SIM_SEED] != sim->settings[SIM_SEED])
         sim->random = next[SIM_SEED];
+    if (next[SIM_KEYPAD] != sim->settings[SIM_KEYPAD])
+        set_version(sim, kbdp_sim_models[next[SIM_KEYPAD]].version);
     memcpy(sim->settings, next, sizeof(next));
     return leave(sim, 0);
 }
 
-static int report(struct kbdpanel_sim *sim, int key, bool down, bool up)
+int kbdpanel_sim_check_settings(const char *settings, char *why, size_t capacity)
+{
+    uint32_t values[SIM_SETTING_COUNT];
+    struct kbdp_bad_setting bad;
+
+    return kbdp_settings_explain(kbdp_settings_parse(table, settings, values, &bad), &bad, why,
+                                 capacity);
+}
+
+static int report(struct kbdpanel_sim *sim, uint8_t code, bool down, bool up)
+{
+    if (!kbdp_sim_can_send(sim, (size_t)2 * KBDPANEL_FRAME_MAX))
+        return KBDPANEL_ERR_QUEUE_FULL;
+    if (down)
+        kbdp_sim_report_key(sim, code, true);
+    if (up)
+        kbdp_sim_report_key(sim, code, false);
+    return 0;
+}
+
+static int report_key(struct kbdpanel_sim *sim, int key, bool down, bool up)
 {
     if (!sim || key < 0 || key >= KBDPANEL_KEY_COUNT)
         return KBDPANEL_ERR_ARGUMENT;
     enter(sim);
-    if (!kbdp_sim_can_send(sim, (size_t)2 * KBDPANEL_FRAME_MAX))
-        return leave(sim, KBDPANEL_ERR_QUEUE_FULL);
-    if (down)
-        kbdp_sim_report_key(sim, key, true);
-    if (up)
-        kbdp_sim_report_key(sim, key, false);
-    return leave(sim, 0);
+    const struct kbdp_sim_model *model = kbdp_sim_model(sim);
+    for (size_t code = 0; code < KBDP_COUNT(model->caps); code++)
+        if (model->caps[code] && !strcmp(model->caps[code], kbdpanel_key_name(key)))
+            return leave(sim, report(sim, (uint8_t)code, down, up));
+    return leave(sim, KBDPANEL_ERR_UNSUPPORTED);
 }
 
 int kbdpanel_sim_press(struct kbdpanel_sim *sim, int key)
 {
-    return report(sim, key, true, true);
+    return report_key(sim, key, true, true);
 }
 
 int kbdpanel_sim_set_key(struct kbdpanel_sim *sim, int key, bool down)
 {
-    return report(sim, key, down, !down);
+    return report_key(sim, key, down, !down);
+}
+
+int kbdpanel_sim_set_code(struct kbdpanel_sim *sim, uint8_t code, bool down)
+{
+    if (!sim)
+        return KBDPANEL_ERR_ARGUMENT;
+    enter(sim);
+    return leave(sim, report(sim, code, down, !down));
+}
+
+const char *kbdpanel_sim_key_cap(struct kbdpanel_sim *sim, uint8_t code)
+{
+    if (!sim || code >= KBDP_COUNT(kbdp_sim_models->caps))
+        return NULL;
+    enter(sim);
+    const char *cap = kbdp_sim_model(sim)->caps[code];
+    leave(sim, 0);
+    return cap;
 }
 
 void kbdpanel_sim_restart(struct kbdpanel_sim *sim)
@@ -140,12 +199,10 @@ int kbdpanel_sim_set_version(struct kbdpanel_sim *sim, const char *version)
 {
     if (!sim || !version)
         return KBDPANEL_ERR_ARGUMENT;
-    size_t size = strlen(version);
-    if (size > sizeof(sim->version))
+    if (strlen(version) > sizeof(sim->version))
         return KBDPANEL_ERR_TOO_LONG;
     enter(sim);
-    kbdp_copy(sim->version, version, size);
-    sim->version_size = (uint8_t)size;
+    set_version(sim, version);
     return leave(sim, 0);
 }
 

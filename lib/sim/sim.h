@@ -1,6 +1,6 @@
 /*
- * The keypad's side of the protocol. It shares lib/wire with the library, and nothing of the font,
- * the planner or the chip drivers: a mistake in those must show here.
+ * The keypad's side of the protocol. It shares lib/wire with the library, and nothing of the
+ * models, the font, the planner or the chip drivers: a mistake in those must show here.
  */
 #ifndef KBDP_SIM_H
 #define KBDP_SIM_H
@@ -10,6 +10,8 @@
 #include "wire/wire.h"
 
 enum kbdp_sim_setting {
+    SIM_KEYPAD,
+    SIM_VOICE_REPLY,
     SIM_BAUD,
     SIM_ACK,
     SIM_KEY_CMD,
@@ -20,6 +22,8 @@ enum kbdp_sim_setting {
     SIM_READ_FORM,
     SIM_CHIP,
     SIM_MUTE,
+    SIM_CUT,
+    SIM_HALF_DUPLEX,
     SIM_UNPLUGGED,
     SIM_SEED,
     SIM_DROP,
@@ -44,6 +48,31 @@ enum kbdp_sim_read_form {
     SIM_NESTED,
     SIM_FLAT
 };
+
+enum kbdp_sim_cut {
+    SIM_UNCUT,
+    SIM_CUT_TO_KEYPAD,
+    SIM_CUT_FROM_KEYPAD
+};
+
+struct kbdp_sim_glass {
+    uint8_t first_cell; /* its address; the last is at 0A */
+    uint8_t bars[4];    /* bits of RAM 00, weakest first */
+    uint16_t icons[16]; /* by enum kbdpanel_icon: address << 8 | bit, or 0 */
+};
+
+struct kbdp_sim_model {
+    const char *name, *version;
+    const struct kbdp_sim_glass *glass;
+    bool ends_scripts; /* raises STB after a script, as the one that it is sent does not */
+    bool voice;
+    const char *caps[0x20]; /* by code */
+};
+
+#define SIM_MODEL_COUNT 6
+
+/* In the order of enum kbdpanel_keypad. */
+extern const struct kbdp_sim_model kbdp_sim_models[SIM_MODEL_COUNT];
 
 /* One direction of the cable: bytes, each with the microsecond at which it has arrived. */
 struct kbdp_line {
@@ -77,11 +106,19 @@ struct kbdpanel_sim {
     void *trace_context;
     struct kbdp_line to_keypad, to_host;
     struct kbdp_sim_chip chip;
+    bool speaks_keys;
+    uint32_t spoken;
+    uint8_t phrases[4];
     uint8_t key_sequence, version_size;
     uint8_t version[KBDPANEL_PAYLOAD_MAX];
     struct kbdpanel_decoder decoder;
     uint64_t to_keypad_slots[1024], to_host_slots[16384];
 };
+
+static inline const struct kbdp_sim_model *kbdp_sim_model(const struct kbdpanel_sim *sim)
+{
+    return &kbdp_sim_models[sim->settings[SIM_KEYPAD]];
+}
 
 /* line.c */
 uint32_t kbdp_sim_random(struct kbdpanel_sim *sim, uint32_t below);
@@ -91,7 +128,7 @@ void kbdp_sim_send(struct kbdpanel_sim *sim, const struct kbdpanel_frame *frame,
 
 /* firmware.c */
 void kbdp_sim_boot(struct kbdpanel_sim *sim);
-void kbdp_sim_report_key(struct kbdpanel_sim *sim, int key, bool down);
+void kbdp_sim_report_key(struct kbdpanel_sim *sim, uint8_t code, bool down);
 
 /* chip.c */
 void kbdp_sim_chip_reset(struct kbdpanel_sim *sim);

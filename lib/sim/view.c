@@ -1,13 +1,15 @@
 /* Reads the glass back from the chip's RAM. Shapes here are in the glass's own bit order. */
+#include <kbdpanel/display.h>
+
 #include "sim/sim.h"
 
 static char character(uint8_t shape)
 {
-    static const char names[] = " 0123456789-_=]AbCcdEFGHhIiJLnoPqrtUuy";
+    static const char names[] = " 0123456789-_=]AbCcdEFGHhIiJLnoPqrtUuy7";
     static const uint8_t shapes[sizeof(names) - 1] = {
         0x00, 0x5F, 0x50, 0x3D, 0x79, 0x72, 0x6B, 0x6F, 0x53, 0x7F, 0x7B, 0x20, 0x08,
         0x28, 0x59, 0x77, 0x6E, 0x0F, 0x2C, 0x7C, 0x2F, 0x27, 0x4F, 0x76, 0x66, 0x06,
-        0x04, 0x5C, 0x0E, 0x64, 0x6C, 0x37, 0x73, 0x24, 0x2E, 0x5E, 0x4C, 0x7A,
+        0x04, 0x5C, 0x0E, 0x64, 0x6C, 0x37, 0x73, 0x24, 0x2E, 0x5E, 0x4C, 0x7A, 0x51,
     };
 
     for (size_t i = 0; i < sizeof(shapes); i++)
@@ -30,22 +32,38 @@ static uint8_t segments(uint8_t byte)
     return sum;
 }
 
-static void read_glass(const uint8_t *lit, struct kbdpanel_sim_view *view)
+static bool is_set(uint16_t bits, int icon)
 {
-    size_t length = 0;
+    return bits >> icon & 1;
+}
 
-    for (int bar = 0; bar < 4; bar++) {
-        if (lit[0] & 0x80 >> bar) {
+static void read_marks(const struct kbdp_sim_glass *glass, const uint8_t *lit,
+                       struct kbdpanel_sim_view *view)
+{
+    for (size_t bar = 0; bar < KBDP_COUNT(glass->bars); bar++) {
+        if (lit[0] & glass->bars[bar]) {
             view->bars |= (uint8_t)(1 << bar);
             view->signal++;
         }
     }
-    view->g = lit[0] & 0x08;
-    view->w = lit[0] & 0x04;
-    view->yuan = lit[10] & 0x80;
+    for (size_t icon = 0; icon < KBDP_COUNT(glass->icons); icon++) {
+        if (glass->icons[icon])
+            view->has_icons |= (uint16_t)(1 << icon);
+        if (lit[glass->icons[icon] >> 8] & glass->icons[icon])
+            view->icons |= (uint16_t)(1 << icon);
+    }
+    view->g = is_set(view->icons, KBDPANEL_ICON_G);
+    view->w = is_set(view->icons, KBDPANEL_ICON_W);
+    view->yuan = is_set(view->icons, KBDPANEL_ICON_YUAN);
+}
 
-    for (int cell = 0; cell < 10; cell++) {
-        uint8_t byte = lit[1 + cell] & (cell == 9 ? 0x7F : 0xFF);
+static void read_cells(const struct kbdp_sim_glass *glass, const uint8_t *lit,
+                       struct kbdpanel_sim_view *view)
+{
+    size_t length = 0;
+
+    for (int cell = glass->first_cell - 1; cell < 10; cell++) {
+        uint8_t byte = lit[1 + cell] & (cell == 9 && view->yuan ? 0x7F : 0xFF);
         char name = character(byte & 0x7F);
 
         view->cells[cell] = segments(byte);
@@ -60,25 +78,30 @@ static void read_glass(const uint8_t *lit, struct kbdpanel_sim_view *view)
 
 void kbdp_sim_view(const struct kbdpanel_sim *sim, struct kbdpanel_sim_view *view)
 {
+    const struct kbdp_sim_model *model = kbdp_sim_model(sim);
     const struct kbdp_sim_chip *chip = &sim->chip;
     bool lcd = sim->settings[SIM_CHIP] == SIM_TM1721;
-    uint8_t lit[sizeof(chip->ram)];
+    uint8_t lit[sizeof(chip->ram)] = {0};
 
     *view = (struct kbdpanel_sim_view){
         .on = chip->control & (lcd ? 0x10 : 0x08),
         .level = chip->control & 7,
         .mode = chip->mode,
         .faults = sim->faults,
+        .keypad = (uint8_t)sim->settings[SIM_KEYPAD],
+        .cell_count = (uint8_t)(11 - model->glass->first_cell),
+        .has_bars = model->glass->bars[0],
+        .speaks_keys = model->voice && sim->speaks_keys,
+        .spoken = sim->spoken,
     };
     memcpy(view->ram, chip->ram, sizeof(view->ram));
     memcpy(view->pwm, chip->pwm, sizeof(view->pwm));
-    if (!lcd || !view->on)
-        return;
+    memcpy(view->phrases, sim->phrases, sizeof(view->phrases));
 
-    memcpy(lit, chip->ram, sizeof(lit));
-    if (chip->control & 0x08)
-        memset(lit, 0xFF, sizeof(lit));
+    for (size_t i = 0; lcd && view->on && i < sizeof(lit); i++)
+        lit[i] = chip->control & 0x08 ? 0xFF : chip->ram[i];
     if ((chip->mode & 0x30) == 0x30) /* the last digit's pins are PWM0 and PWM1 */
         lit[10] = 0;
-    read_glass(lit, view);
+    read_marks(model->glass, lit, view);
+    read_cells(model->glass, lit, view);
 }

@@ -12,6 +12,7 @@ enum {
     KBDP_ETX = 0x03,
     KBDP_ACK = 0x06,
     KBDP_SCRIPT_TAG = 0x8F,
+    KBDP_DATA_OFFSET = 5,
     KBDP_FRAME_OVERHEAD = 7,
     KBDP_STATUS_SIZE = 2,
     KBDP_KEY_DATA_SIZE = 4, /* status, state, code */
@@ -25,8 +26,6 @@ struct kbdp_report {
 
 /* The LRC that a frame of this size should end in. */
 uint8_t kbdp_lrc(const uint8_t *frame, size_t size);
-
-uint8_t kbdp_key_code(int key);
 
 struct kbdp_script_totals {
     size_t reads;

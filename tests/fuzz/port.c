@@ -35,12 +35,19 @@ static void check_settings(const char *text)
     static struct kbdpanel_sim *sim;
     struct kbdp_settings once;
     struct kbdp_settings twice;
+    struct kbdp_bad_setting bad;
+    char why[KBDPANEL_WHY_SIZE + 1];
     uint32_t before[SIM_SETTING_COUNT];
 
-    if (!kbdp_settings_resolve(&once, text, NULL)) {
-        CHECK(!kbdp_settings_resolve(&twice, text, text) && !memcmp(&once, &twice, sizeof(once)));
+    if (!kbdp_settings_resolve(&once, text, NULL, &bad)) {
+        CHECK(!kbdp_settings_resolve(&twice, text, text, &bad) &&
+              !memcmp(&once, &twice, sizeof(once)));
         CHECK(once.baud >= 300 && once.retries <= 100 && once.events.key_down <= 0xFF);
     }
+    CHECK(!kbdpanel_check_port(text, NULL, why, sizeof(why)) == !*why);
+    CHECK(strlen(why) < KBDPANEL_WHY_SIZE);
+    CHECK(!kbdpanel_check_settings(text, why, sizeof(why)) == !*why);
+    CHECK(strlen(why) < KBDPANEL_WHY_SIZE);
     CHECK(sim || !kbdpanel_sim_new(&sim, NULL));
     memcpy(before, sim->settings, sizeof(before));
     if (kbdpanel_sim_configure(sim, text))

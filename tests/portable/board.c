@@ -28,7 +28,8 @@ uint32_t board_milliseconds(void)
     return registers.milliseconds;
 }
 
-void board_charge(int64_t fen)
+bool board_charge(int64_t fen)
 {
     registers.charged = fen;
+    return true;
 }

@@ -12,7 +12,8 @@ arm() {
 }
 
 arm -nostdinc -isystem "$(arm -print-file-name=include)" -r -o build/m0/core.o \
-    lib/base/*.c lib/wire/*.c lib/chip/*.c lib/display/*.c lib/entry/*.c lib/input/*.c lib/panel/*.c
+    lib/base/*.c lib/wire/*.c lib/chip/*.c lib/display/*.c lib/entry/*.c \
+    lib/keypad/*.c lib/input/*.c lib/panel/*.c lib/till/*.c
 # The rest are the compiler's helpers for integer arithmetic and switches.
 if arm-none-eabi-nm -u build/m0/core.o |
     grep -vE ' (mem(cpy|move|set|cmp)|__aeabi_u?[il](div|mul|ls|as|ldiv).*|__gnu_thumb1_case_.*)$'; then

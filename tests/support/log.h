@@ -27,6 +27,33 @@ static inline void log_event(void *context, struct kbdpanel *panel,
         log->reply = *event->reply;
 }
 
+/* A till's news. Trouble has a word for its cause: "lost:stale". */
+static inline void log_news(struct log *log, int news, int64_t value)
+{
+    static const char *const words[] = {"pay",      "refund",      "cancel", "replay",
+                                        "settings", "key",         "online", "offline",
+                                        "lost",     "show-failed", "void",   "dropped"};
+    static const char *const causes[] = {
+        [-KBDPANEL_ERR_NO_FIT] = "no-fit",      [-KBDPANEL_ERR_DISCONNECTED] = "down",
+        [-KBDPANEL_ERR_TIMEOUT] = "silent",     [-KBDPANEL_ERR_STATUS] = "refused",
+        [-KBDPANEL_ERR_DAMAGED] = "damaged",    [-KBDPANEL_ERR_QUEUE_FULL] = "full",
+        [-KBDPANEL_ERR_OVERFLOW] = "overflow",  [-KBDPANEL_ERR_OVER_LIMIT] = "limit",
+        [-KBDPANEL_ERR_INPUT_LOST] = "lost",    [-KBDPANEL_ERR_STALE] = "stale",
+        [-KBDPANEL_ERR_WRONG_KEYPAD] = "model", [-KBDPANEL_ERR_NO_REFUNDS] = "no-refunds",
+    };
+    size_t length = strlen(log->text);
+    char detail[32] = "";
+
+    if (!news)
+        return;
+    if (value < 0 && causes[-value])
+        snprintf(detail, sizeof(detail), ":%s", causes[-value]);
+    else if (value)
+        snprintf(detail, sizeof(detail), ":%lld", (long long)value);
+    snprintf(log->text + length, sizeof(log->text) - length, "%s%s%s", length ? " " : "",
+             words[news - KBDPANEL_TILL_PAY], detail);
+}
+
 /* Compares, and starts afresh. */
 #define assert_log(log, expected)                                                                  \
     do {                                                                                           \

@@ -44,7 +44,9 @@ static uint32_t rig_clock(void *context)
 static void rig_wait(void *context, int timeout_ms)
 {
     rig.waits++;
-    if (!rig.input.size || rig.closed)
+    if (rig.on_wait)
+        rig.on_wait();
+    else if (!rig.input.size || rig.closed)
         rig.cable.wait(context, timeout_ms);
 }
 

@@ -12,9 +12,10 @@ extern struct rig {
     unsigned sent, full_refreshes, waits, closes, reopens;
     uint32_t clock_offset, last_full_at, longest_without_full;
 
-    struct bytes input;  /* read before anything from the simulator */
-    struct bytes answer; /* becomes input when the next request is sent */
-    struct bytes flood;  /* becomes input at every read, and takes a millisecond */
+    struct bytes input;    /* read before anything from the simulator */
+    struct bytes answer;   /* becomes input when the next request is sent */
+    struct bytes flood;    /* becomes input at every read, and takes a millisecond */
+    void (*on_wait)(void); /* runs instead of a wait */
     bool closed;
     size_t write_limit;
     int reopen_result; /* if not 0, instead of the simulator's */

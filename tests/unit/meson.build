@@ -1,6 +1,6 @@
 foreach name : [
-  'amount', 'display', 'effect', 'entry', 'frame', 'keys', 'link', 'noise', 'request', 'script',
-  'settings', 'sim', 'single_faults', 'soak', 'upkeep',
+  'amount', 'display', 'effect', 'entry', 'frame', 'keys', 'link', 'models', 'noise', 'request',
+  'script', 'settings', 'sim', 'single_faults', 'soak', 'till', 'upkeep',
 ]
   test(
     name,

@@ -1,0 +1,60 @@
+/* A picture on one model's glass. */
+#include "display/display.h"
+
+enum {
+    FIRST_CELL = 1, /* its address */
+    LAST_CELL = FIRST_CELL + KBDPANEL_CELLS - 1,
+    POINT = 0x80
+};
+
+static uint8_t cell_at(const struct kbdpanel_display *picture, int address)
+{
+    return (uint8_t)(picture->ram[address] & (address == LAST_CELL ? ~POINT : 0xFF));
+}
+
+/* How far the cells move to the right, onto a glass that starts at the address `first`. */
+static int slide(const struct kbdpanel_display *picture, int first)
+{
+    if (picture->flags & KBDP_LEFT)
+        return first - FIRST_CELL;
+    /* Text moved left to show its last point. Such a glass has a last point, and needs the cell. */
+    return first > FIRST_CELL && picture->ram[first - 1] && picture->ram[LAST_CELL - 1] & POINT &&
+           !cell_at(picture, LAST_CELL);
+}
+
+static bool copy_cells(const struct kbdpanel_display *picture, int cells, uint8_t *ram)
+{
+    int first = LAST_CELL + 1 - cells;
+    int shift = slide(picture, first);
+
+    for (int from = FIRST_CELL; from <= LAST_CELL; from++) {
+        if (from + shift >= first && from + shift <= LAST_CELL)
+            ram[from + shift] |= cell_at(picture, from);
+        else if (cell_at(picture, from) && !(picture->flags & KBDP_LAMP_TEST))
+            return false;
+    }
+    return true;
+}
+
+bool kbdp_display_image(const struct kbdpanel_display *picture, const struct kbdp_keypad *keypad,
+                        struct kbdp_image *image)
+{
+    const struct kbdp_face *face = keypad->face;
+
+    *image = (struct kbdp_image){.off = picture->flags & KBDP_OFF, .dimming = picture->dimming};
+    if (face->spare_bits && picture->flags & KBDP_SPARE_BITS) {
+        image->ram[0] = 0x03;
+        image->ram[LAST_CELL + 1] = 0xFF;
+    }
+    for (size_t i = 0; i < KBDP_MARKS; i++)
+        if (picture->ram[kbdp_picture_marks[i].address] & kbdp_picture_marks[i].mask)
+            image->ram[face->marks[i].address] |= face->marks[i].mask;
+    return copy_cells(picture, face->cells, image->ram);
+}
+
+bool kbdp_display_fits(const struct kbdpanel_display *picture, const struct kbdp_keypad *keypad)
+{
+    struct kbdp_image image;
+
+    return kbdp_display_image(picture, keypad, &image);
+}

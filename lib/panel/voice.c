@@ -1,0 +1,40 @@
+#include "panel/voice.h"
+
+enum {
+    SPEAK_KEYS = 0x80
+};
+
+bool kbdp_voice_add(struct kbdp_voice *voice, uint8_t phrase)
+{
+    if (voice->count == sizeof(voice->phrases))
+        return false;
+    voice->phrases[voice->count++] = phrase;
+    return true;
+}
+
+void kbdp_voice_reset(struct kbdp_voice *voice)
+{
+    *voice = (struct kbdp_voice){0};
+}
+
+bool kbdp_voice_is_due(const struct kbdp_voice *voice, uint32_t speak_keys)
+{
+    return voice->count || (speak_keys != KBDP_SPEAK_KEYS_UNSAID &&
+                            (!voice->told || voice->told_to_speak != speak_keys));
+}
+
+void kbdp_voice_plan(struct kbdp_voice *voice, uint32_t speak_keys, struct kbdp_call *call)
+{
+    *call = (struct kbdp_call){
+        .command = KBDPANEL_CMD_VOICE,
+        .size = 1,
+        .reply_size = KBDP_SHORTEST_REPLY,
+        .data = {speak_keys ? SPEAK_KEYS : 0},
+    };
+    voice->told = true;
+    voice->told_to_speak = speak_keys;
+    if (!voice->count)
+        return;
+    call->data[0] |= voice->phrases[0];
+    memmove(voice->phrases, voice->phrases + 1, --voice->count);
+}
