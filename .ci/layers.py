@@ -14,12 +14,12 @@ BELOW: dict[str, set[str]] = {
     "panel": {"base", "wire", "keypad", "chip", "display", "input"},
     "till": {"base", "entry", "panel"},
     "sim": {"base", "wire"},
-    "port": {"base", "panel", "till", "sim"},
+    "port": {"base", "wire", "chip", "display", "entry", "panel", "till", "sim"},
 }
 HEADERS: dict[str, str] = {
-    # The last three name segments, icons and models, for every layer and the simulator too.
-    "base": "api error transport text display keypad",
-    "wire": "frame script key event",
+    # The last four name segments, keys, models and icons, for every layer and the simulator too.
+    "base": "api error transport text key keypad display",
+    "wire": "frame script event",
     "chip": "bus chip",
     "display": "amount glass",
     "entry": "entry",
