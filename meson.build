@@ -19,6 +19,10 @@ else
   os = 'posix'
   os_dependencies = [dependency('threads')]
   add_project_arguments('-D_GNU_SOURCE', language: 'c')
+  if not cc.has_function('getaddrinfo_a')
+    os_dependencies += cc.find_library('anl', required: false) # glibc before 2.34
+  endif
+  has_getaddrinfo_a = cc.has_function('getaddrinfo_a', dependencies: os_dependencies)
 endif
 add_project_arguments(cc.get_supported_arguments('-Wconversion', '-Wshadow'), language: 'c')
 

@@ -1,7 +1,17 @@
+linux = host_machine.system() == 'linux'
+
 port_sources = files(
-  'custom.c', 'name.c', 'port.c', 'simulated.c', 'tcp.c', 'waiter.c',
-  os / 'os.c', os / 'socket.c',
-  os / (os == 'windows' and not serialport.found() ? 'no_device.c' : 'device.c'),
+  'address.c', 'custom.c', 'name.c', 'port.c', 'simulated.c', 'tcp.c', 'waiter.c',
+  os / 'device.c', os / 'os.c', os / 'socket.c',
   serialport.found() ? 'serialport.c' : 'no_serialport.c',
-  host_machine.system() == 'linux' ? 'i2c_linux.c' : 'no_i2c.c',
+  linux ? 'i2c_linux.c' : 'no_i2c.c',
 )
+if os == 'windows'
+  port_sources += files('windows/lookup.c')
+else
+  port_sources += files(
+    'posix/tty.c',
+    linux ? 'posix/tty_linux.c' : 'posix/tty_other.c',
+    has_getaddrinfo_a ? 'posix/lookup_glibc.c' : 'posix/lookup_other.c',
+  )
+endif

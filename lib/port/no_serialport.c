@@ -1,5 +1,7 @@
 /* Stands in for serialport.c in a build without libserialport. */
-#include "port/port.h"
+#include <kbdpanel/port.h>
+
+#include "port/serialport.h"
 
 int kbdpanel_list_ports(kbdpanel_port_fn callback, void *context)
 {
@@ -7,7 +9,7 @@ int kbdpanel_list_ports(kbdpanel_port_fn callback, void *context)
     return callback ? KBDPANEL_ERR_UNSUPPORTED : KBDPANEL_ERR_ARGUMENT;
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): serialport.c writes it */
+/* NOLINTBEGIN(readability-non-const-parameter): serialport.c writes them */
 int kbdp_serial_find(const struct kbdp_name *usb, char *path, size_t capacity)
 {
     (void)usb;
@@ -16,15 +18,24 @@ int kbdp_serial_find(const struct kbdp_name *usb, char *path, size_t capacity)
     return KBDPANEL_ERR_UNSUPPORTED;
 }
 
-int kbdp_serial_open(struct kbdp_port *port, const char *path, void *native)
+int kbdp_serial_identify(const char *path, char identity[KBDP_IDENTITY_SIZE])
 {
-    (void)port;
     (void)path;
-    (void)native;
-    return KBDPANEL_ERR_UNSUPPORTED;
+    (void)identity;
+    return 0;
 }
 
-void kbdp_serial_close(struct kbdp_port *port)
+int kbdp_serial_open(struct sp_port **opened, const char *path, uint32_t baud, int *fd)
 {
-    (void)port;
+    (void)opened;
+    (void)path;
+    (void)baud;
+    (void)fd;
+    return KBDPANEL_ERR_UNSUPPORTED;
+}
+/* NOLINTEND(readability-non-const-parameter) */
+
+void kbdp_serial_close(struct sp_port *serial)
+{
+    (void)serial;
 }

@@ -86,10 +86,9 @@ int kbdp_port_open(struct kbdp_port *port, bool may_be_absent, intptr_t idle)
 {
     int err = port->driver->prepare ? port->driver->prepare(port) : 0;
 
-    if (err || port->driver == &kbdp_custom_driver)
-        return err;
-    while ((err = port->driver->open(port)) == KBDPANEL_ERR_BUSY)
-        kbdp_os_wait(&idle, 1, CONNECTING_POLL_MS);
+    if (!err && port->driver != &kbdp_custom_driver)
+        while ((err = port->driver->open(port)) == KBDPANEL_ERR_BUSY)
+            kbdp_os_wait(&idle, 1, CONNECTING_POLL_MS);
     if ((err != KBDPANEL_ERR_NOT_FOUND && err != KBDPANEL_ERR_CONNECT) || !may_be_absent)
         return err;
     note(port, err);

@@ -4,10 +4,9 @@
 
 #include <kbdpanel/port.h>
 
+#include "port/lookup.h"
 #include "port/name.h"
 #include "port/os.h"
-
-#define KBDP_ADDRESSES_MAX 4
 
 struct kbdp_port;
 
@@ -20,6 +19,16 @@ struct kbdp_driver {
     void (*close)(struct kbdp_port *port);   /* after an open that succeeded; optional */
     void (*release)(struct kbdp_port *port); /* undoes prepare and an open under way; optional */
     int (*timeout)(struct kbdp_port *port);  /* for input that no handle announces; optional */
+};
+
+struct kbdp_tcp {
+    struct kbdp_addresses addresses; /* none until the name resolves */
+    struct kbdp_lookup *lookup;      /* under way, or null */
+    size_t address;                  /* the one to try */
+    bool started;                    /* kbdp_socket_startup() has succeeded */
+    bool has_socket;
+    kbdp_socket socket;
+    uint64_t connect_deadline;
 };
 
 struct kbdp_port {
@@ -35,16 +44,10 @@ struct kbdp_port {
     struct kbdpanel_sim *sim;
     uint64_t sim_time;
 
-    struct sp_port *serial;
-    uint32_t usb_id;        /* of the adapter that the name first led to, or 0 */
-    intptr_t receive_event; /* on Windows */
-
-    kbdp_socket socket;
-    bool is_socket; /* and `socket` is open */
-    uint64_t connect_deadline;
-    size_t address, address_count;
-    socklen_t address_sizes[KBDP_ADDRESSES_MAX];
-    struct sockaddr_storage addresses[KBDP_ADDRESSES_MAX];
+    union { /* the driver's own */
+        struct kbdp_device device;
+        struct kbdp_tcp tcp;
+    };
 };
 
 extern const struct kbdp_driver kbdp_custom_driver, kbdp_sim_driver, kbdp_tcp_driver;
@@ -68,13 +71,6 @@ void kbdp_port_release(struct kbdp_port *port);
 
 /* simulated.c: brings port->sim up to the real time. Returns as kbdpanel_sim_advance() does. */
 int64_t kbdp_port_catch_up(struct kbdp_port *port);
-
-/* serialport.c, or no_serialport.c */
-int kbdp_serial_find(const struct kbdp_name *usb, char *path, size_t capacity);
-/* Sets port->serial, and *native to its descriptor or HANDLE. KBDPANEL_ERR_UNSUPPORTED means
- * that libserialport does not know the device. */
-int kbdp_serial_open(struct kbdp_port *port, const char *path, void *native);
-void kbdp_serial_close(struct kbdp_port *port);
 
 /* socket.c of each OS */
 int kbdp_socket_startup(void);

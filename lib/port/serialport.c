@@ -1,8 +1,10 @@
-/* What libserialport does alike on every OS: finding, listing, opening and setting up ports. */
 #include <libserialport.h>
 #include <stdio.h>
 
-#include "port/port.h"
+#include <kbdpanel/port.h>
+
+#include "port/os.h"
+#include "port/serialport.h"
 
 static int failure(enum sp_return result)
 {
@@ -27,6 +29,16 @@ static uint32_t usb_id(const struct sp_port *serial)
     return (uint32_t)vendor << 16 | (uint32_t)product;
 }
 
+static void identify(const struct sp_port *serial, char identity[KBDP_IDENTITY_SIZE])
+{
+    const char *number = or_empty(sp_get_port_usb_serial(serial));
+    unsigned id = usb_id(serial);
+
+    if (id)
+        snprintf(identity, KBDP_IDENTITY_SIZE, "usb:%04x:%04x%s%s", id >> 16, id & 0xFFFF,
+                 *number ? ":" : "", number);
+}
+
 int kbdpanel_list_ports(kbdpanel_port_fn callback, void *context)
 {
     struct sp_port **ports;
@@ -38,13 +50,9 @@ int kbdpanel_list_ports(kbdpanel_port_fn callback, void *context)
         return failure(result);
 
     for (struct sp_port **at = ports; *at; at++) {
-        const char *number = or_empty(sp_get_port_usb_serial(*at));
-        unsigned id = usb_id(*at);
-        char usb[256] = "";
+        char usb[KBDP_IDENTITY_SIZE] = "";
 
-        if (id)
-            snprintf(usb, sizeof(usb), "usb:%04x:%04x%s%s", id >> 16, id & 0xFFFF,
-                     *number ? ":" : "", number);
+        identify(*at, usb);
         callback(context, &(struct kbdpanel_port_info){
                               sp_get_port_name(*at), or_empty(sp_get_port_description(*at)), usb});
     }
@@ -71,6 +79,18 @@ int kbdp_serial_find(const struct kbdp_name *usb, char *path, size_t capacity)
     return err;
 }
 
+int kbdp_serial_identify(const char *path, char identity[KBDP_IDENTITY_SIZE])
+{
+    struct sp_port *serial;
+    enum sp_return result = sp_get_port_by_name(path, &serial);
+
+    if (result != SP_OK)
+        return result == SP_ERR_MEM ? KBDPANEL_ERR_NO_MEMORY : 0;
+    identify(serial, identity);
+    sp_free_port(serial);
+    return 0;
+}
+
 /* sp_open() sets none of this, and leaves XON/XOFF on, which would swallow Backspace. */
 static int set_up(struct sp_port *serial, uint32_t baud)
 {
@@ -89,33 +109,26 @@ static int set_up(struct sp_port *serial, uint32_t baud)
     return result == SP_OK ? 0 : failure(result);
 }
 
-int kbdp_serial_open(struct kbdp_port *port, const char *path, void *native)
+int kbdp_serial_open(struct sp_port **opened, const char *path, uint32_t baud, int *fd)
 {
-    enum sp_return result = sp_get_port_by_name(path, &port->serial);
-    int err = KBDPANEL_ERR_NOT_FOUND;
+    struct sp_port *serial;
+    enum sp_return result = sp_get_port_by_name(path, &serial);
 
-    if (result != SP_OK) {
-        port->serial = NULL;
+    if (result != SP_OK)
         return failure(result);
-    }
-    /* After an unplug the name may pass to another device, such as the receipt printer. */
-    if (!port->usb_id || port->usb_id == usb_id(port->serial)) {
-        result = sp_open(port->serial, SP_MODE_READ_WRITE);
-        err = result == SP_OK ? set_up(port->serial, port->baud) : failure(result);
-    }
+    result = sp_open(serial, SP_MODE_READ_WRITE);
+    int err = result == SP_OK ? set_up(serial, baud) : failure(result);
     if (err) {
-        kbdp_serial_close(port);
+        kbdp_serial_close(serial); /* 0.1.2 keeps the descriptor when its lock fails */
         return err;
     }
-    port->usb_id = usb_id(port->serial);
-    sp_get_port_handle(port->serial, native);
+    sp_get_port_handle(serial, fd);
+    *opened = serial;
     return 0;
 }
 
-/* Also after a failed sp_open(): 0.1.2 keeps the descriptor when its lock fails. */
-void kbdp_serial_close(struct kbdp_port *port)
+void kbdp_serial_close(struct sp_port *serial)
 {
-    sp_close(port->serial);
-    sp_free_port(port->serial);
-    port->serial = NULL;
+    sp_close(serial);
+    sp_free_port(serial);
 }

@@ -1,6 +1,4 @@
-/* Serial device servers. A look-up can block, so the name is resolved once, at the first open. */
-#include <stdio.h>
-
+/* Serial device servers. Once the name has resolved, its addresses are kept for good. */
 #include "port/port.h"
 
 enum {
@@ -9,55 +7,48 @@ enum {
 
 static int tcp_prepare(struct kbdp_port *port)
 {
-    struct addrinfo hints = {.ai_socktype = SOCK_STREAM};
-    struct addrinfo *found;
-    char service[12];
     int err = kbdp_socket_startup();
 
-    if (err)
-        return err;
-    snprintf(service, sizeof(service), "%u", (unsigned)port->name.number);
-    err = getaddrinfo(port->name.text, service, &hints, &found);
-    if (err) {
-        kbdp_socket_cleanup();
-        return err == EAI_MEMORY ? KBDPANEL_ERR_NO_MEMORY : KBDPANEL_ERR_NOT_FOUND;
-    }
-    for (struct addrinfo *at = found; at && port->address_count < KBDP_ADDRESSES_MAX;
-         at = at->ai_next) {
-        memcpy(&port->addresses[port->address_count], at->ai_addr, at->ai_addrlen);
-        port->address_sizes[port->address_count++] = (socklen_t)at->ai_addrlen;
-    }
-    freeaddrinfo(found);
-    return 0;
+    port->tcp.started = !err;
+    return err ? err : kbdp_addresses_find(&port->tcp.addresses, port->name.text);
 }
 
 static int try_address(struct kbdp_port *port)
 {
+    struct kbdp_tcp *tcp = &port->tcp;
     const int on = 1;
     int err = 0;
 
-    if (!port->is_socket) {
-        port->connect_deadline = kbdp_os_microseconds() + CONNECT_TIMEOUT_US;
-        err = kbdp_socket_connect(port, (const struct sockaddr *)&port->addresses[port->address],
-                                  port->address_sizes[port->address]);
+    if (!tcp->has_socket) {
+        union kbdp_address address = tcp->addresses.at[tcp->address];
+        socklen_t size = kbdp_address_set_port(&address, (uint16_t)port->name.number);
+
+        tcp->connect_deadline = kbdp_os_microseconds() + CONNECT_TIMEOUT_US;
+        err = kbdp_socket_connect(port, &address.any, size);
     }
     if (!err)
         err = kbdp_socket_check(port);
     if (!err)
-        setsockopt(port->socket, IPPROTO_TCP, TCP_NODELAY, (const char *)&on, sizeof(on));
-    if (err == KBDPANEL_ERR_BUSY && kbdp_os_microseconds() >= port->connect_deadline)
+        setsockopt(tcp->socket, IPPROTO_TCP, TCP_NODELAY, (const char *)&on, sizeof(on));
+    if (err == KBDPANEL_ERR_BUSY && kbdp_os_microseconds() >= tcp->connect_deadline)
         return KBDPANEL_ERR_CONNECT;
     return err;
 }
 
 static int tcp_open(struct kbdp_port *port)
 {
+    struct kbdp_tcp *tcp = &port->tcp;
     int err;
 
+    if (!tcp->addresses.count)
+        kbdp_lookup_step(&tcp->lookup, port->name.text, &tcp->addresses);
+    /* Not "busy": a resolver can take half a minute, and requests would wait for it. */
+    if (!tcp->addresses.count)
+        return KBDPANEL_ERR_NOT_FOUND;
     while ((err = try_address(port)) && err != KBDPANEL_ERR_BUSY) {
         kbdp_socket_close(port);
-        port->address = (port->address + 1) % port->address_count;
-        if (!port->address)
+        tcp->address = (tcp->address + 1) % tcp->addresses.count;
+        if (!tcp->address)
             break;
     }
     return err;
@@ -66,13 +57,15 @@ static int tcp_open(struct kbdp_port *port)
 static void tcp_close(struct kbdp_port *port)
 {
     kbdp_socket_close(port);
-    port->address = 0;
+    port->tcp.address = 0;
 }
 
 static void tcp_release(struct kbdp_port *port)
 {
     kbdp_socket_close(port);
-    if (port->address_count)
+    if (port->tcp.lookup)
+        kbdp_lookup_end(port->tcp.lookup);
+    if (port->tcp.started)
         kbdp_socket_cleanup();
 }
 

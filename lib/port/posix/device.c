@@ -5,63 +5,48 @@
  */
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include "port/posix/descriptor.h"
+#include "port/posix/tty.h"
 
-#ifdef TIOCGEXCL
-/* The kernel lets root open a tty that another program has made exclusive. We decline. */
-static bool is_exclusive(int fd)
+/* After an unplug the name may pass to the receipt printer, and an open would pulse its DTR. */
+static int find(const struct kbdp_port *port, char path[PATH_MAX], char *adapter)
 {
-    int exclusive = 0;
+    const char *first = port->device.adapter;
 
-    return !ioctl(fd, TIOCGEXCL, &exclusive) && exclusive;
-}
-#else
-#define is_exclusive(fd) false
-#endif
-
-static bool set_speed(struct termios *tty, uint32_t baud)
-{
-    static const uint32_t speeds[][2] = {
-        {300, B300},     {600, B600},       {1200, B1200},     {2400, B2400},
-        {4800, B4800},   {9600, B9600},     {19200, B19200},   {38400, B38400},
-        {57600, B57600}, {115200, B115200}, {230400, B230400},
-    };
-
-    for (size_t i = 0; i < KBDP_COUNT(speeds); i++)
-        if (speeds[i][0] == baud)
-            return !cfsetspeed(tty, speeds[i][1]);
-    return false;
-}
-
-/* Also after libserialport, which leaves an inherited CRTSCTS on. */
-static int make_raw(const struct kbdp_port *port, int fd)
-{
-    struct termios tty;
-
-    if (tcgetattr(fd, &tty) < 0)
+    if (port->name.kind == KBDP_USB)
+        return kbdp_serial_find(&port->name, path, PATH_MAX);
+    if (!realpath(port->name.text, path))
         return kbdp_os_failure();
-    tty.c_iflag = tty.c_oflag = tty.c_lflag = 0;
-    tty.c_cflag &= ~(tcflag_t)(CSIZE | PARENB | CSTOPB | CRTSCTS | HUPCL);
-    tty.c_cflag |= CS8 | CLOCAL | CREAD;
-    tty.c_cc[VMIN] = 1;
-    tty.c_cc[VTIME] = 0;
-    if (!port->serial && !set_speed(&tty, port->baud))
-        return KBDPANEL_ERR_SETTING_VALUE;
-    if (tcsetattr(fd, TCSANOW, &tty) < 0 || tcflush(fd, TCIFLUSH) < 0)
-        return kbdp_os_failure();
-    return 0;
+    int err = kbdp_serial_identify(path, adapter);
+    return !err && *first && strcmp(first, adapter) != 0 ? KBDPANEL_ERR_NOT_FOUND : err;
 }
 
 static int lock(int fd)
 {
     return flock(fd, LOCK_EX | LOCK_NB) < 0 ? kbdp_os_failure() : 0;
+}
+
+/* Changes nothing, so that an owner's settings stay as they are. */
+static int open_unless_in_use(const char *path, int *fd)
+{
+    if (kbdp_tty_has_lock_file(path))
+        return KBDPANEL_ERR_IN_USE;
+    *fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    if (*fd < 0)
+        return kbdp_os_failure();
+    if (!isatty(*fd))
+        return KBDPANEL_ERR_NOT_SERIAL;
+    int err = kbdp_tty_is_exclusive(*fd) ? KBDPANEL_ERR_IN_USE : lock(*fd);
+    if (!err && kbdp_tty_is_open_elsewhere(path, kbdp_tty_is_pty(path)))
+        return KBDPANEL_ERR_IN_USE;
+    return err;
 }
 
 /* Replaces *fd with libserialport's own descriptor, if it knows the device. */
@@ -73,41 +58,33 @@ static int hand_over(struct kbdp_port *port, const char *path, int *fd)
     if (ioctl(*fd, TIOCMGET, &lines) < 0)
         return 0;
     flock(*fd, LOCK_UN); /* 0.1.2 takes the lock itself */
-    int err = kbdp_serial_open(port, path, &native);
-    if (err == KBDPANEL_ERR_UNSUPPORTED && !port->usb_id)
-        return lock(*fd);
+    int err = kbdp_serial_open(&port->device.serial, path, port->baud, &native);
     if (err)
-        return err;
+        return err == KBDPANEL_ERR_UNSUPPORTED ? lock(*fd) : err;
     close(*fd);
     *fd = native;
     fcntl(*fd, F_SETFD, FD_CLOEXEC);
-    err = lock(*fd);
-    /* Not for ptys: there the flag would outlive a killed process. */
-    if (!err)
-        ioctl(*fd, TIOCEXCL);
-    return err;
+    return lock(*fd);
 }
 
-/* Takes the lock before anything is changed, so that an owner's settings stay as they are. */
 static int open_named(struct kbdp_port *port, int *fd)
 {
+    struct kbdp_device *device = &port->device;
+    char adapter[KBDP_IDENTITY_SIZE] = "";
     char path[PATH_MAX];
-    int err = 0;
+    int err = find(port, path, adapter);
 
-    if (port->name.kind == KBDP_USB)
-        err = kbdp_serial_find(&port->name, path, sizeof(path));
-    else if (!realpath(port->name.text, path))
-        err = kbdp_os_failure();
+    if (!err)
+        err = open_unless_in_use(path, fd);
+    if (!err)
+        err = hand_over(port, path, fd);
     if (err)
         return err;
-
-    *fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-    if (*fd < 0)
-        return kbdp_os_failure();
-    if (!isatty(*fd))
-        return KBDPANEL_ERR_NOT_SERIAL;
-    err = is_exclusive(*fd) ? KBDPANEL_ERR_IN_USE : lock(*fd);
-    return err ? err : hand_over(port, path, fd);
+    /* Not for ptys: there the flag would outlive a killed process. */
+    device->exclusive = !kbdp_tty_is_pty(path) && !ioctl(*fd, TIOCEXCL);
+    memcpy(device->adapter, adapter, sizeof(adapter));
+    /* Also after libserialport, which leaves an inherited CRTSCTS on. */
+    return kbdp_tty_set_up(*fd, device->serial ? 0 : port->baud);
 }
 
 static int open_descriptor(struct kbdp_port *port, int *fd)
@@ -117,19 +94,23 @@ static int open_descriptor(struct kbdp_port *port, int *fd)
     *fd = fcntl((int)port->name.number, F_DUPFD_CLOEXEC, 0);
     if (*fd < 0 || fstat(*fd, &status) < 0)
         return kbdp_os_failure();
-    port->is_socket = S_ISSOCK(status.st_mode);
-    if (!port->is_socket && !isatty(*fd))
+    port->device.is_socket = S_ISSOCK(status.st_mode);
+    if (!port->device.is_socket && !isatty(*fd))
         return KBDPANEL_ERR_NOT_SERIAL;
     fcntl(*fd, F_SETFL, fcntl(*fd, F_GETFL) | O_NONBLOCK);
-    return 0;
+    return port->device.is_socket ? 0 : kbdp_tty_set_up(*fd, port->baud);
 }
 
-static void close_descriptor(struct kbdp_port *port, int fd)
+static void close_descriptor(struct kbdp_device *device, int fd)
 {
-    if (port->serial)
-        kbdp_serial_close(port);
+    if (device->exclusive)
+        ioctl(fd, TIOCNXCL);
+    if (device->serial)
+        kbdp_serial_close(device->serial);
     else if (fd >= 0)
         close(fd);
+    device->exclusive = false;
+    device->serial = NULL;
 }
 
 static int device_open(struct kbdp_port *port)
@@ -137,27 +118,36 @@ static int device_open(struct kbdp_port *port)
     int fd = -1;
     int err = port->name.kind == KBDP_FD ? open_descriptor(port, &fd) : open_named(port, &fd);
 
-    if (!err && !port->is_socket)
-        err = make_raw(port, fd);
     if (err)
-        close_descriptor(port, fd);
+        close_descriptor(&port->device, fd);
     else
         port->handle = fd;
     return err;
 }
 
+static bool is_hung_up(int fd)
+{
+    struct pollfd watched = {fd, POLLIN, 0};
+
+    return poll(&watched, 1, 0) > 0 && watched.revents & ~POLLIN;
+}
+
+/*
+ * An error makes the panel close the port, inside poll. Closing a live tty waits for its output, up
+ * to 30 s, and USB drivers cannot discard it. One that is hung up closes at once, so until then a
+ * failed write counts as refused.
+ */
 static int device_write(struct kbdp_port *port, const uint8_t *bytes, size_t size)
 {
-    if (port->is_socket)
+    if (port->device.is_socket)
         return kbdp_socket_write(port, bytes, size);
-    return kbdp_transferred(write((int)port->handle, bytes, size));
+    int count = kbdp_transferred(write((int)port->handle, bytes, size));
+    return count < 0 && !is_hung_up((int)port->handle) ? 0 : count;
 }
 
 static void device_close(struct kbdp_port *port)
 {
-    if (port->serial)
-        ioctl((int)port->handle, TIOCNXCL);
-    close_descriptor(port, (int)port->handle);
+    close_descriptor(&port->device, (int)port->handle);
 }
 
 const struct kbdp_driver kbdp_device_driver = {

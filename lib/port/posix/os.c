@@ -14,6 +14,13 @@
 #define MONITOR_CLOCK CLOCK_MONOTONIC
 #endif
 
+/* Linux's CLOCK_MONOTONIC stops during a suspend, so keys from before one would seem fresh. */
+#ifdef __linux__
+#define STEADY_CLOCK CLOCK_BOOTTIME
+#else
+#define STEADY_CLOCK CLOCK_MONOTONIC
+#endif
+
 static uint64_t microseconds(clockid_t clock)
 {
     struct timespec now;
@@ -24,7 +31,7 @@ static uint64_t microseconds(clockid_t clock)
 
 uint64_t kbdp_os_microseconds(void)
 {
-    return microseconds(CLOCK_MONOTONIC);
+    return microseconds(STEADY_CLOCK);
 }
 
 int *kbdp_os_kept_error(void)

@@ -5,9 +5,19 @@
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <pthread.h>
+#include <stdbool.h>
 #include <sys/socket.h>
 
+#include "port/serialport.h"
+
 typedef int kbdp_socket;
+
+struct kbdp_device {
+    struct sp_port *serial; /* if libserialport has opened it */
+    bool is_socket;
+    bool exclusive;                   /* we have set TIOCEXCL */
+    char adapter[KBDP_IDENTITY_SIZE]; /* the USB adapter that the name first led to, or "" */
+};
 
 struct kbdp_monitor {
     pthread_mutex_t mutex;

@@ -15,31 +15,31 @@ void kbdp_socket_cleanup(void)
 
 int kbdp_socket_connect(struct kbdp_port *port, const struct sockaddr *address, socklen_t size)
 {
-    port->socket = socket(address->sa_family, SOCK_STREAM, 0);
-    if (port->socket < 0)
+    port->tcp.socket = socket(address->sa_family, SOCK_STREAM, 0);
+    if (port->tcp.socket < 0)
         return kbdp_os_failure();
-    port->is_socket = true;
-    fcntl(port->socket, F_SETFD, FD_CLOEXEC);
-    fcntl(port->socket, F_SETFL, O_NONBLOCK);
-    if (connect(port->socket, address, size) < 0 && errno != EINPROGRESS && errno != EINTR)
+    port->tcp.has_socket = true;
+    fcntl(port->tcp.socket, F_SETFD, FD_CLOEXEC);
+    fcntl(port->tcp.socket, F_SETFL, O_NONBLOCK);
+    if (connect(port->tcp.socket, address, size) < 0 && errno != EINPROGRESS && errno != EINTR)
         return kbdp_os_failure();
     return 0;
 }
 
 int kbdp_socket_check(struct kbdp_port *port)
 {
-    struct pollfd watched = {port->socket, POLLOUT, 0};
+    struct pollfd watched = {port->tcp.socket, POLLOUT, 0};
     int error = 0;
     socklen_t size = sizeof(error);
 
     if (poll(&watched, 1, 0) < 1)
         return KBDPANEL_ERR_BUSY;
-    getsockopt(port->socket, SOL_SOCKET, SO_ERROR, &error, &size);
+    getsockopt(port->tcp.socket, SOL_SOCKET, SO_ERROR, &error, &size);
     if (error) {
         errno = error;
         return kbdp_os_failure();
     }
-    port->handle = port->socket;
+    port->handle = port->tcp.socket;
     return 0;
 }
 
@@ -58,7 +58,7 @@ int kbdp_socket_write(struct kbdp_port *port, const uint8_t *bytes, size_t size)
 
 void kbdp_socket_close(struct kbdp_port *port)
 {
-    if (port->is_socket)
-        close(port->socket);
-    port->is_socket = false;
+    if (port->tcp.has_socket)
+        close(port->tcp.socket);
+    port->tcp.has_socket = false;
 }

@@ -1,82 +1,183 @@
 /*
- * COM ports, through libserialport. Its receive event is armed again only by a read that empties
- * the queue. A line error, or the exit of the thread that armed it, leaves it set with nothing to
- * read. So while it is stuck like that the port is read on a timer, until data arms it again.
+ * COM ports, through Win32 in every build; libserialport only finds a usb: port. While the queue
+ * is empty a read of one byte is kept waiting, and its event announces input.
  */
-#include <libserialport.h>
+#include <stdio.h>
 
 #include "port/port.h"
+#include "port/serialport.h"
 
-enum {
-    STUCK_POLL_MS = 10
-};
+#define DEVICE_PREFIX "\\\\.\\" /* needed from COM10 on */
 
-static int find_receive_event(struct kbdp_port *port)
+static int open_file(struct kbdp_device *device, const struct kbdp_name *name)
 {
-    struct sp_event_set *events;
+    char found[sizeof(name->text)];
+    char path[sizeof(DEVICE_PREFIX) + sizeof(found)];
+    const char *text = name->kind == KBDP_USB ? found : name->text;
+    int err = name->kind == KBDP_USB ? kbdp_serial_find(name, found, sizeof(found)) : 0;
 
-    if (sp_new_event_set(&events) != SP_OK)
-        return KBDPANEL_ERR_NO_MEMORY;
-    bool found = sp_add_port_events(events, port->serial, SP_EVENT_RX_READY) == SP_OK;
-    if (found)
-        port->handle = port->receive_event = (intptr_t) * (HANDLE *)events->handles;
-    sp_free_event_set(events);
-    return found ? 0 : KBDPANEL_ERR_NO_MEMORY;
+    if (err)
+        return err;
+    bool prefixed = !strncmp(text, DEVICE_PREFIX, strlen(DEVICE_PREFIX));
+    snprintf(path, sizeof(path), "%s%s", prefixed ? "" : DEVICE_PREFIX, text);
+    device->file = CreateFileA(path, GENERIC_READ | GENERIC_WRITE, 0, NULL, OPEN_EXISTING,
+                               FILE_FLAG_OVERLAPPED, NULL);
+    return device->file == INVALID_HANDLE_VALUE ? kbdp_os_failure() : 0;
+}
+
+/* Nothing is left as the last program had it. Some USB devices are silent without DTR. */
+static int set_up(HANDLE file, uint32_t baud)
+{
+    COMMTIMEOUTS none = {0};
+    DCB old = {.DCBlength = sizeof(old)};
+
+    if (!GetCommState(file, &old))
+        return KBDPANEL_ERR_NOT_SERIAL;
+    DCB raw = {
+        .DCBlength = sizeof(raw),
+        .BaudRate = baud,
+        .ByteSize = 8,
+        .Parity = NOPARITY,
+        .StopBits = ONESTOPBIT,
+        .fBinary = TRUE,
+        .fDtrControl = DTR_CONTROL_ENABLE,
+        .fRtsControl = RTS_CONTROL_ENABLE,
+        .XonLim = old.XonLim, /* unused, but drivers check them */
+        .XoffLim = old.XoffLim,
+        .XonChar = 0x11,
+        .XoffChar = 0x13,
+    };
+    if (!SetCommState(file, &raw))
+        return GetLastError() == ERROR_INVALID_PARAMETER ? KBDPANEL_ERR_SETTING_VALUE
+                                                         : kbdp_os_failure();
+    if (!SetCommTimeouts(file, &none) || !PurgeComm(file, PURGE_RXCLEAR))
+        return kbdp_os_failure();
+    return 0;
+}
+
+/* The event starts set, so that the first wait leads to the first read. */
+static int overlapped_init(struct kbdp_overlapped *io)
+{
+    io->record.hEvent = CreateEventW(NULL, TRUE, TRUE, NULL);
+    return io->record.hEvent ? 0 : kbdp_os_failure();
+}
+
+/* Takes the result of ReadFile() or WriteFile(). */
+static int overlapped_begin(struct kbdp_overlapped *io, BOOL done)
+{
+    io->started = done || GetLastError() == ERROR_IO_PENDING;
+    return io->started ? 0 : kbdp_os_failure();
+}
+
+/* Returns how many bytes it has moved, or an error. One that is still under way stays `started`. */
+static int overlapped_collect(HANDLE file, struct kbdp_overlapped *io)
+{
+    DWORD count = 0;
+
+    if (!io->started)
+        return 0;
+    DWORD error = GetOverlappedResult(file, &io->record, &count, FALSE) ? 0 : GetLastError();
+    if (error == ERROR_IO_INCOMPLETE)
+        return 0;
+    io->started = false;
+    /* Windows aborts the I/O of a thread that exits. If the port has gone, the next call fails. */
+    return !error || error == ERROR_OPERATION_ABORTED ? (int)count : kbdp_os_failure();
+}
+
+static void overlapped_end(HANDLE file, struct kbdp_overlapped *io)
+{
+    DWORD count;
+
+    if (io->started) {
+        CancelIoEx(file, &io->record);
+        GetOverlappedResult(file, &io->record, &count, TRUE);
+    }
+    if (io->record.hEvent)
+        CloseHandle(io->record.hEvent);
+    memset(io, 0, sizeof(*io));
+}
+
+static void device_close(struct kbdp_port *port)
+{
+    struct kbdp_device *device = &port->device;
+
+    overlapped_end(device->file, &device->in);
+    overlapped_end(device->file, &device->out);
+    CloseHandle(device->file);
 }
 
 static int device_open(struct kbdp_port *port)
 {
-    char path[sizeof(port->name.text)];
-    const char *name = port->name.text;
-    HANDLE native;
-    int err = port->name.kind == KBDP_FD ? KBDPANEL_ERR_UNSUPPORTED : 0;
+    struct kbdp_device *device = &port->device;
+    int err =
+        port->name.kind == KBDP_FD ? KBDPANEL_ERR_UNSUPPORTED : open_file(device, &port->name);
 
-    if (port->name.kind == KBDP_USB) {
-        err = kbdp_serial_find(&port->name, path, sizeof(path));
-        name = path;
-    } else if (!strncmp(name, "\\\\.\\", 4)) {
-        name += 4; /* libserialport adds it */
-    }
+    if (err)
+        return err;
+    err = set_up(device->file, port->baud);
     if (!err)
-        err = kbdp_serial_open(port, name, &native);
-    if (!err && (err = find_receive_event(port)))
-        kbdp_serial_close(port);
+        err = overlapped_init(&device->in);
+    if (!err)
+        err = overlapped_init(&device->out);
+    if (err)
+        device_close(port);
+    else
+        port->handle = (intptr_t)device->in.record.hEvent;
     return err;
 }
 
+/* Asks for what is queued, which comes at once, or else for the next byte. */
+static int start_read(struct kbdp_device *device, size_t most)
+{
+    struct kbdp_overlapped *in = &device->in;
+    COMSTAT status;
+    DWORD errors;
+
+    if (!ClearCommError(device->file, &errors, &status))
+        return kbdp_os_failure();
+    DWORD size = (DWORD)KBDP_MIN(KBDP_MAX(status.cbInQue, 1), KBDP_MIN(most, sizeof(in->bytes)));
+    return overlapped_begin(in, ReadFile(device->file, in->bytes, size, NULL, &in->record));
+}
+
+/* `capacity` is the same at each call, so a read that an earlier call started fits. A read that has
+ * ended leaves the event set, so there is always a next call to start another. */
 static int device_read(struct kbdp_port *port, uint8_t *bytes, size_t capacity)
 {
-    /* Ask first: this fails after an unplug, and a read of an empty queue may stay pending. */
-    int count = sp_input_waiting(port->serial);
+    struct kbdp_device *device = &port->device;
+    size_t size = 0;
+    int count;
 
-    if (count > 0)
-        count = sp_nonblocking_read(port->serial, bytes, KBDP_MIN(capacity, (size_t)count));
-    if (count < 0)
-        return kbdp_os_failure();
-
-    bool stuck = !count && WaitForSingleObject((HANDLE)port->receive_event, 0) == WAIT_OBJECT_0;
-    intptr_t handle = stuck ? KBDP_NO_HANDLE : port->receive_event;
-    port->generation += handle != port->handle;
-    port->handle = handle;
-    return count;
+    do {
+        count = device->in.started ? 0 : start_read(device, capacity - size);
+        if (!count)
+            count = overlapped_collect(device->file, &device->in);
+        if (count < 0)
+            return count;
+        memcpy(bytes + size, device->in.bytes, (size_t)count);
+        size += (size_t)count;
+    } while (count && size < capacity);
+    return (int)size;
 }
 
+/* A request is handed over whole. Fed by the 15.6 ms timer, it would miss its deadline. */
 static int device_write(struct kbdp_port *port, const uint8_t *bytes, size_t size)
 {
-    int count = sp_nonblocking_write(port->serial, bytes, size);
+    struct kbdp_device *device = &port->device;
+    struct kbdp_overlapped *out = &device->out;
+    int err = overlapped_collect(device->file, out);
 
-    return count < 0 ? kbdp_os_failure() : count;
-}
-
-static int device_timeout(struct kbdp_port *port)
-{
-    return port->handle == KBDP_NO_HANDLE ? STUCK_POLL_MS : -1;
+    if (err < 0 || out->started)
+        return err;
+    size = KBDP_MIN(size, sizeof(out->bytes));
+    memcpy(out->bytes, bytes, size);
+    err =
+        overlapped_begin(out, WriteFile(device->file, out->bytes, (DWORD)size, NULL, &out->record));
+    return err ? err : (int)size;
 }
 
 const struct kbdp_driver kbdp_device_driver = {
     .open = device_open,
     .read = device_read,
     .write = device_write,
-    .close = kbdp_serial_close,
-    .timeout = device_timeout,
+    .close = device_close,
 };

@@ -1,5 +1,11 @@
 #include "port/os.h"
 
+#ifdef _MSC_VER
+#define THREAD_LOCAL __declspec(thread)
+#else
+#define THREAD_LOCAL _Thread_local
+#endif
+
 uint64_t kbdp_os_microseconds(void)
 {
     LARGE_INTEGER count;
@@ -13,7 +19,7 @@ uint64_t kbdp_os_microseconds(void)
 
 int *kbdp_os_kept_error(void)
 {
-    static _Thread_local int error;
+    static THREAD_LOCAL int error;
 
     return &error;
 }

@@ -4,7 +4,21 @@
 #include <winsock2.h>
 #include <ws2tcpip.h>
 
+#include <kbdpanel/frame.h>
+
 typedef SOCKET kbdp_socket;
+
+/* A read or a write. The driver owns all of this from its start until it is seen to have ended. */
+struct kbdp_overlapped {
+    OVERLAPPED record;
+    bool started;
+    uint8_t bytes[KBDPANEL_FRAME_MAX];
+};
+
+struct kbdp_device {
+    HANDLE file;
+    struct kbdp_overlapped in, out;
+};
 
 struct kbdp_monitor {
     SRWLOCK mutex;

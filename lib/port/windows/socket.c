@@ -23,18 +23,18 @@ int kbdp_socket_connect(struct kbdp_port *port, const struct sockaddr *address, 
 {
     u_long on = 1;
 
-    port->socket = WSASocketW(address->sa_family, SOCK_STREAM, 0, NULL, 0,
-                              WSA_FLAG_OVERLAPPED | WSA_FLAG_NO_HANDLE_INHERIT);
-    if (port->socket == INVALID_SOCKET)
+    port->tcp.socket = WSASocketW(address->sa_family, SOCK_STREAM, 0, NULL, 0,
+                                  WSA_FLAG_OVERLAPPED | WSA_FLAG_NO_HANDLE_INHERIT);
+    if (port->tcp.socket == INVALID_SOCKET)
         return kbdp_os_failure();
-    port->is_socket = true;
-    ioctlsocket(port->socket, (long)FIONBIO, &on);
-    return transferred(connect(port->socket, address, size));
+    port->tcp.has_socket = true;
+    ioctlsocket(port->tcp.socket, (long)FIONBIO, &on);
+    return transferred(connect(port->tcp.socket, address, size));
 }
 
 int kbdp_socket_check(struct kbdp_port *port)
 {
-    fd_set connected = {1, {port->socket}};
+    fd_set connected = {1, {port->tcp.socket}};
     fd_set failed = connected;
     int error = 0;
     int size = sizeof(error);
@@ -42,7 +42,7 @@ int kbdp_socket_check(struct kbdp_port *port)
     if (select(0, NULL, &connected, &failed, &(struct timeval){0, 0}) < 1)
         return KBDPANEL_ERR_BUSY;
     if (failed.fd_count) {
-        getsockopt(port->socket, SOL_SOCKET, SO_ERROR, (char *)&error, &size);
+        getsockopt(port->tcp.socket, SOL_SOCKET, SO_ERROR, (char *)&error, &size);
         WSASetLastError(error);
         return kbdp_os_failure();
     }
@@ -50,15 +50,15 @@ int kbdp_socket_check(struct kbdp_port *port)
     if (event == WSA_INVALID_EVENT)
         return kbdp_os_failure();
     port->handle = (intptr_t)event;
-    return transferred(WSAEventSelect(port->socket, event, FD_READ | FD_CLOSE));
+    return transferred(WSAEventSelect(port->tcp.socket, event, FD_READ | FD_CLOSE));
 }
 
 int kbdp_socket_read(struct kbdp_port *port, uint8_t *bytes, size_t capacity)
 {
     WSANETWORKEVENTS events = {0};
 
-    WSAEnumNetworkEvents(port->socket, (WSAEVENT)port->handle, &events);
-    int count = recv(port->socket, (char *)bytes, (int)capacity, 0);
+    WSAEnumNetworkEvents(port->tcp.socket, (WSAEVENT)port->handle, &events);
+    int count = recv(port->tcp.socket, (char *)bytes, (int)capacity, 0);
     /* A close is announced once, perhaps with data still before it: come back after any data. */
     if (count > 0)
         WSASetEvent((WSAEVENT)port->handle);
@@ -67,15 +67,15 @@ int kbdp_socket_read(struct kbdp_port *port, uint8_t *bytes, size_t capacity)
 
 int kbdp_socket_write(struct kbdp_port *port, const uint8_t *bytes, size_t size)
 {
-    return transferred(send(port->socket, (const char *)bytes, (int)size, 0));
+    return transferred(send(port->tcp.socket, (const char *)bytes, (int)size, 0));
 }
 
 void kbdp_socket_close(struct kbdp_port *port)
 {
-    if (port->is_socket)
-        closesocket(port->socket);
+    if (port->tcp.has_socket)
+        closesocket(port->tcp.socket);
     if (port->handle != KBDP_NO_HANDLE)
         WSACloseEvent((WSAEVENT)port->handle);
-    port->is_socket = false;
+    port->tcp.has_socket = false;
     port->handle = KBDP_NO_HANDLE;
 }

@@ -1,0 +1,26 @@
+/* The addresses of a host. */
+#ifndef KBDP_ADDRESS_H
+#define KBDP_ADDRESS_H
+
+#include "port/os.h"
+
+union kbdp_address {
+    struct sockaddr any;
+    struct sockaddr_in v4;
+    struct sockaddr_in6 v6;
+};
+
+struct kbdp_addresses {
+    size_t count;
+    union kbdp_address at[4];
+};
+
+/* Each adds as many as there is room for. */
+void kbdp_addresses_add(struct kbdp_addresses *addresses, const struct sockaddr *one, size_t size);
+void kbdp_addresses_add_list(struct kbdp_addresses *addresses, const struct addrinfo *list);
+int kbdp_addresses_find(struct kbdp_addresses *addresses, const char *host); /* may block */
+
+/* Returns the size of the address. */
+socklen_t kbdp_address_set_port(union kbdp_address *address, uint16_t port);
+
+#endif

@@ -1,0 +1,82 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "base/scan.h"
+#include "port/os.h"
+#include "port/posix/tty.h"
+
+static bool set_speed(struct termios *tty, uint32_t baud)
+{
+    static const uint32_t speeds[][2] = {
+        {300, B300},     {600, B600},       {1200, B1200},     {2400, B2400},
+        {4800, B4800},   {9600, B9600},     {19200, B19200},   {38400, B38400},
+        {57600, B57600}, {115200, B115200}, {230400, B230400},
+    };
+
+    for (size_t i = 0; i < KBDP_COUNT(speeds); i++)
+        if (speeds[i][0] == baud)
+            return !cfsetspeed(tty, speeds[i][1]);
+    return false;
+}
+
+int kbdp_tty_set_up(int fd, uint32_t baud)
+{
+    int lines = TIOCM_DTR | TIOCM_RTS;
+    struct termios tty;
+
+    if (tcgetattr(fd, &tty) < 0)
+        return kbdp_os_failure();
+    tty.c_iflag = tty.c_oflag = tty.c_lflag = 0;
+    tty.c_cflag &= ~(tcflag_t)(CSIZE | PARENB | CSTOPB | CRTSCTS | HUPCL);
+    tty.c_cflag |= CS8 | CLOCAL | CREAD;
+    tty.c_cc[VMIN] = 1;
+    tty.c_cc[VTIME] = 0;
+    if (baud && !set_speed(&tty, baud))
+        return KBDPANEL_ERR_SETTING_VALUE;
+    if (tcsetattr(fd, TCSANOW, &tty) < 0)
+        return kbdp_os_failure();
+    ioctl(fd, TIOCMBIS, &lines); /* if it has them */
+    kbdp_tty_lower_latency(fd);
+    return tcflush(fd, TCIFLUSH) < 0 ? kbdp_os_failure() : 0;
+}
+
+bool kbdp_tty_is_pty(const char *path)
+{
+    return kbdp_scan_word(&path, "/dev/pts/") || kbdp_scan_word(&path, "/dev/ttys0"); /* macOS */
+}
+
+/* Returns the process id in a lock file, or 0. Anyone may have put anything under that name. */
+static pid_t read_owner(const char *file)
+{
+    char text[32] = "";
+    uint32_t owner = 0;
+    int fd = open(file, O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_NOCTTY | O_CLOEXEC);
+
+    if (fd < 0)
+        return 0;
+    if (read(fd, text, sizeof(text) - 1) > 0)
+        kbdp_scan_number(&(const char *){text + strspn(text, " ")}, 10, INT32_MAX, &owner);
+    close(fd);
+    return (pid_t)owner;
+}
+
+/* The name is the path below /dev, with "_" for "/", as minicom and ser2net make it. */
+bool kbdp_tty_has_lock_file(const char *path)
+{
+    static const char prefix[] = "/var/lock/LCK..";
+    char file[sizeof(prefix) + NAME_MAX];
+
+    if (!kbdp_scan_word(&path, "/dev/"))
+        return false;
+    snprintf(file, sizeof(file), "%s%s", prefix, path);
+    for (char *slash = file + strlen(prefix); (slash = strchr(slash, '/'));)
+        *slash = '_';
+    pid_t owner = read_owner(file);
+    return owner && owner != getpid() && (!kill(owner, 0) || errno == EPERM);
+}
