@@ -12,7 +12,7 @@ from harness import PATIENCE, Process
 MODULES = "usb-common usbcore xhci-hcd xhci-pci usbserial ftdi_sio i2c-dev i2c-stub".split()
 INIT = """#!/bin/busybox sh
 /bin/busybox --install -s /bin
-mkdir -p /proc /sys /tmp /etc
+mkdir -p /proc /sys /tmp /etc /var/lock
 mount -t proc proc /proc; mount -t sysfs sys /sys; mount -t devtmpfs dev /dev
 mkdir /dev/pts; mount -t devpts pts /dev/pts
 echo 'nobody:x:65534:65534::/:/bin/sh' >/etc/passwd
@@ -93,10 +93,10 @@ class Guest:
     def monitor(self, line):
         self.execute("human-monitor-command", **{"command-line": line})
 
-    def plug(self, port, name="ftdi"):
+    def plug(self, port, name="ftdi", more=""):
         self.plugs += 1
         self.monitor("chardev-add " + self.chardev(f"line{self.plugs}", port))
-        self.monitor(f"device_add usb-serial,id={name},serial={name},chardev=line{self.plugs}")
+        self.monitor(f"device_add usb-serial,id={name},serial={name},chardev=line{self.plugs}{more}")
 
     def unplug(self, name="ftdi"):
         self.monitor(f"device_del {name}")

@@ -79,6 +79,75 @@ class Serial(InGuest):
             sim.send("4 2 pay")
             self.assertEqual(self.guest.run("wait; cat /tmp/sale"), "pay 42.00")
 
+    def test_an_open_makes_the_adapter_hold_input_for_1_ms_without_root(self):
+        timer = "/sys/bus/usb-serial/devices/ttyUSB0/latency_timer"
+        self.assertEqual(self.guest.run(f"echo 16 >{timer}; cat {timer}"), "16")  # a real one starts so
+        self.guest.run("chmod 666 /dev/ttyUSB0; su nobody -c 'kbdpanel --port /dev/ttyUSB0?margin=5000 version'")
+        self.assertEqual(self.guest.run(f"cat {timer}"), "1")
+
+    def test_every_real_tty_keeps_later_openers_out_until_it_is_closed(self):
+        for port in ["/dev/ttyS1", "/dev/ttyUSB0", "/dev/tty2"]:  # the last has no modem lines
+            opener = f"su nobody -c 'stty -F {port}'"
+            self.guest.run(f"chmod 666 {port}; rm -f /tmp/trace; "
+                           f"kbdpanel --trace --port {port} keys 2>/tmp/trace & true")
+            self.guest.run("until grep -qs TX /tmp/trace; do sleep 0.1; done")
+            self.assertIn("busy", self.guest.run(opener, 1))
+            self.guest.run(f"kill $!; wait; {opener} && chmod 600 {port}")
+
+    def test_a_lock_file_counts_while_its_process_lives(self):
+        lock = "/var/lock/LCK..ttyUSB0"
+        self.addCleanup(self.guest.run, f"rm {lock}")
+        self.guest.run(f"ln -sf /dev/ttyUSB0 /tmp/link; sleep 1000 & printf '%10d\\n' $! >{lock}")
+        for port in ["/dev/ttyUSB0", "/tmp/link", "usb:0403:6001"]:
+            self.assertIn("in use", self.kbdpanel(port, "version", 1))
+        for change in ["kill $!; wait", f"echo 0 >{lock}", f"echo -1 >{lock}", f"rm {lock}; mkfifo {lock}"]:
+            self.guest.run(change)
+            self.assertEqual(self.kbdpanel("/dev/ttyUSB0", "version"), "KBD_V1.02")
+
+    def test_a_port_that_a_program_has_opened_without_a_lock_is_in_use(self):
+        self.guest.run("sleep 1000 </dev/ttyUSB0 & until [ /proc/$!/fd/0 -ef /dev/ttyUSB0 ]; do sleep 0.1; done")
+        self.addCleanup(self.guest.run, "kill $!; wait")
+        self.assertIn("in use", self.kbdpanel("/dev/ttyUSB0", "version", 1))
+
+    def test_another_device_under_the_old_name_is_not_opened(self):
+        def swap(old, *new):
+            self.guest.unplug(old)
+            self.guest.run("while [ -e /dev/ttyUSB0 ]; do sleep 0.1; done")
+            self.guest.run("until [ $(ls -l /proc/$!/fd | grep -c ttyUSB) = 0 ]; do sleep 0.1; done; kill -STOP $!")
+            self.guest.plug(*new)
+            self.guest.run("until [ -e /dev/ttyUSB0 ]; do sleep 0.1; done")
+
+        capture = f"{self.guest.folder}/printer.pcap"  # an open shows as USB traffic
+        self.guest.run("LIBSERIALPORT_DEBUG=1 kbdpanel --port /dev/ttyUSB0?margin=5000 till --count 1 "
+                       ">/tmp/sale 2>>/tmp/log & true")
+        self.ftdi.out.until('glass "0"')
+        self.ftdi.send("7")
+        self.ftdi.out.until('glass "7"')
+        swap("ftdi", self.start_sim("--tcp", "0").port, "printer", f",pcap={capture}")
+        enumerated = os.path.getsize(capture)
+        self.guest.run(": >/tmp/log; kill -CONT $!; "
+                       "until [ $(grep -c 'sp_get_port_by_name(' /tmp/log) -ge 3 ]; do sleep 0.1; done")
+        self.assertEqual(os.path.getsize(capture), enumerated)
+        self.guest.run("stty -F /dev/ttyUSB0")
+        self.assertGreater(os.path.getsize(capture), enumerated)
+
+        self.ftdi.send("restart")
+        swap("printer", self.ftdi.port)
+        self.guest.run("kill -CONT $!")
+        self.ftdi.out.until('glass "')
+        self.ftdi.send("cancel 4 2 pay")
+        self.assertEqual(self.guest.run("wait; tail -n 1 /tmp/sale"), "pay 42.00")
+
+    def test_await_port_waits_until_glibc_knows_the_name(self):
+        # The guest has no network, and asks only its own hosts file.
+        self.guest.run("echo 'hosts: files' >/etc/nsswitch.conf; : >/etc/hosts; ip link set lo up")
+        self.guest.run("mkfifo /tmp/keys; kbdpanel sim --tcp 4001 <>/tmp/keys >/dev/null & keypad=$!")
+        self.addCleanup(self.guest.run, "kill $keypad $!; wait")
+        self.guest.run("kbdpanel --port 'tcp:keypad.test:4001?await-port=1' keys 2>/tmp/link-state & true")
+        self.guest.run("until grep -qs offline /tmp/link-state; do sleep 0.1; done")
+        self.guest.run("echo '127.0.0.1 keypad.test' >/etc/hosts")
+        self.guest.run("until grep -q online /tmp/link-state; do sleep 0.1; done")
+
     def test_a_user_outside_the_group_hears_of_dialout(self):
         self.assertIn("dialout", self.guest.run("su nobody -c 'kbdpanel --port /dev/ttyUSB0 version'", 1))
 

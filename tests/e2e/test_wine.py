@@ -1,12 +1,51 @@
-"""The Windows build under Wine. $KBDPANEL_EXE is its command; $KBDPANEL plays the keypad."""
+"""An unpacked Windows zip under Wine. $KBDPANEL_BIN is its bin; $KBDPANEL plays the keypad."""
 import os
 import unittest
 
 from harness import Case
 
+WINE = os.environ.get("WINE", "wine")
+BIN = os.environ["KBDPANEL_BIN"]
+COM = "COM42"
+
 
 class Wine(Case):
-    command = ["wine", os.environ["KBDPANEL_EXE"]]
+    command = [WINE, f"{BIN}/kbdpanel.exe"]
+
+    def plug_in(self):
+        return self.start_sim("--link", f"{os.environ['WINEPREFIX']}/dosdevices/{COM.lower()}")
+
+    def test_the_main_job_runs_on_a_com_port(self):
+        self.main_job(self.plug_in(), COM)
+
+    def test_a_till_on_a_com_port_sells_before_and_after_a_reconnect(self):
+        sim = self.plug_in()
+        till = self.start_cli("--port", rf"\\.\{COM}?margin=5000", "till", "--count", "2")
+        sim.out.until('glass "0"')
+        sim.send("1 2 dot 5 pay")
+        self.assertEqual(till.out.next(), "pay 12.50")
+        sim.stop()
+        till.err.until("kbdpanel: offline")
+        sim = self.plug_in()
+        till.err.until("kbdpanel: online")
+        sim.out.until('glass "')
+        sim.send("cancel 8 pay")
+        self.assertEqual([till.out.next(), till.wait()], ["pay 8.00", 0])
+
+    def test_wine_sees_dtr_and_rts_raised_a_whole_request_and_a_cancel(self):
+        self.plug_in()
+        log = self.cli("--port", COM + "?margin=5000", "show", "0123456789", env={"WINEDEBUG": "-all,+file"})[1]
+        self.assertRegex(log, "rate=9600 .* ~IXON ~IXOFF CTS=0 RTS=1 DSR=0 DTR=1")  # a pty has no such lines
+        self.assertRegex(log, r"(?s)WriteFile \w+ \w+ 54 .*NtCancelIoFileEx")
+
+    def test_a_panel_outlives_the_thread_that_opened_it(self):
+        self.plug_in()
+        program = self.start(WINE, f"{BIN}/windows_threads.exe", COM)
+        self.assertEqual([program.out.next(), program.wait()], ["passed", 0])
+
+    def test_com_port_errors_name_their_cause(self):
+        self.assertIn("no such port", self.cli("--port", COM, "version", status=1)[1])
+        self.assertIn("not a serial port", self.cli("--port", "NUL", "version", status=1)[1])
 
     def test_the_main_job_runs_over_tcp(self):
         sim = self.start_sim("--tcp", "0")

@@ -1,1 +1,11 @@
-# Ports and platforms as they really behave.
+foreach name : ['clock', 'close', 'holder'] + (has_getaddrinfo_a ? ['lookup'] : [])
+  test('port_' + name, executable('test_' + name, 'test_' + name + '.c', dependencies: hosted),
+       suite: 'e2e', timeout: 120)
+endforeach
+
+if get_option('system_tests')
+  # Debian's own Python, for python3-serial.
+  test('pyserial', find_program('/usr/bin/python3'), args: files('test_pyserial.py'), depends: cli,
+       env: variables + {'PYTHONPATH': meson.project_source_root() / 'tests/e2e'}, suite: 'system',
+       timeout: 120)
+endif

@@ -1,27 +1,49 @@
 #!/bin/sh
-# The DLL and the command from MinGW, under Wine. Debian has no libserialport for MinGW, so the
-# serial code is only compiled, against the header.
+# The zips for Windows, and the unit tests, under Wine.
 set -eu
 cd "$(dirname "$0")/../.."
 . tests/support/common.sh
 
-need gcc-mingw-w64-x86-64-win32 wine wine64 python3 libcmocka-dev
-export WINEPREFIX="$PWD/build/wine" WINEDEBUG=-all WINEPATH="$PWD/build/windows/lib" LC_ALL=C.UTF-8
+# Pedantic, and no arrays of variable length: MSVC has neither those nor GNU's extensions.
+tests/portable/windows_zip.sh -Dwerror=true -Dc_args='-Wpedantic -Wvla'
+need wine wine64 python3 libcmocka-dev unzip
+
+unpack() { # win64 or win32, and its tools' prefix
+    root=build/unzipped/kbdpanel-$1
+    rm -rf "$root"
+    unzip -q "build/kbdpanel-$1.zip" -d build/unzipped
+    test -s "$root/LICENSE.txt"
+    "$2-objdump" -p "$root/bin/kbdpanel.exe" "$root/bin/libkbdpanel-1.dll" >build/imports.txt
+    if grep 'DLL Name' build/imports.txt | grep -viE ' (kernel32|msvcrt|shell32|ws2_32|libkbdpanel-1)\.dll$'; then
+        echo "The $1 zip needs a DLL that Windows lacks" >&2
+        return 1
+    fi
+    # With nothing but the zip's headers and import library.
+    "$2-gcc" -I"$root/include" tests/portable/windows_threads.c -L"$root/lib" -lkbdpanel \
+        -o "$root/bin/windows_threads.exe"
+}
+
+unpack win64 x86_64-w64-mingw32
+unpack win32 i686-w64-mingw32
+
+# Debian has no libserialport for MinGW, so the code that lists ports is only compiled.
+mkdir -p build/windows-include
+cp "$(pkg-config --variable=includedir libserialport)/libserialport.h" build/windows-include
+x86_64-w64-mingw32-gcc -std=c11 -O2 -Wall -Wextra -Wconversion -Werror -Iinclude -Ilib \
+    -Ilib/port/windows -Ibuild/windows-include -c lib/port/serialport.c -o build/windows-include/serialport.o
+
+export WINEPREFIX="$PWD/build/wine" WINEDEBUG=-all LC_ALL=C.UTF-8
 # Without its mount manager, Wine leaves this machine's serial ports alone.
 export WINEDLLOVERRIDES='mountmgr.sys,winemenubuilder.exe,mscoree,mshtml='
-mkdir -p "$WINEPREFIX" build/windows-include
+mkdir -p "$WINEPREFIX"
 wineserver -p 2>/dev/null
 trap 'wineserver -k' EXIT
 wineboot --init >/dev/null 2>&1
 
 build test -Dtests=enabled
-build windows --cross-file tests/portable/mingw.ini -Dserialport=disabled -Dwerror=true
-cp "$(pkg-config --variable=includedir libserialport)/libserialport.h" build/windows-include
-for source in lib/port/serialport.c lib/port/windows/device.c; do
-    x86_64-w64-mingw32-gcc -std=c11 -O2 -Wall -Wextra -Wconversion -Werror -Iinclude -Ilib \
-        -Ilib/port/windows -Ibuild/windows-include -c "$source" -o /dev/null
-done
-
-run_tests windows
-KBDPANEL=build/test/examples/cli/kbdpanel KBDPANEL_EXE=build/windows/examples/cli/kbdpanel.exe \
+KBDPANEL=build/test/examples/cli/kbdpanel KBDPANEL_BIN=build/unzipped/kbdpanel-win64/bin \
     python3 -B tests/e2e/test_wine.py
+
+export WINEPATH="$PWD/build/windows/lib"
+build windows --cross-file tests/portable/mingw.ini -Dserialport=disabled -Dwerror=true
+run_tests windows

@@ -66,7 +66,8 @@ void kbdp_lookup_step(struct kbdp_lookup **lookup, const char *host,
     if (*lookup) {
         if (!has_ended(*lookup))
             return;
-        for (const ADDRINFOEXW *at = (*lookup)->found; at; at = at->ai_next)
+        /* MinGW misspells the type of ai_next. */
+        for (const ADDRINFOEXW *at = (*lookup)->found; at; at = (const ADDRINFOEXW *)at->ai_next)
             kbdp_addresses_add(addresses, at->ai_addr, at->ai_addrlen);
         kbdp_lookup_end(*lookup);
     }
