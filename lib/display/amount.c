@@ -2,34 +2,28 @@
 
 #include "base/scan.h"
 
-/* What the parser sees in place of the characters that have no ASCII form. */
-enum {
-    YUAN_SIGN = 0x100,
-    YUAN_WORD,
-    OTHER
-};
-
 struct reader {
     const char *rest;
     int32_t now;
     int64_t value;
+    int32_t sign;   /* the character, or 0 */
+    unsigned names; /* of the yuan: a bit for each that was taken */
     bool overflow;
 };
 
 static int32_t fold(int32_t code)
 {
     static const uint16_t forms[][2] = {
-        {'\t', ' '},         {'\r', ' '},         {'\n', ' '},         {0x00A0, ' '},
-        {0x3000, ' '},       {0xFEFF, ' '},       {0x2212, '-'},       {0x3002, '.'},
-        {0x00A5, YUAN_SIGN}, {0xFFE5, YUAN_SIGN}, {0x5143, YUAN_WORD},
+        {'\t', ' '},   {'\r', ' '},   {'\n', ' '},   {0x00A0, ' '}, {0x2009, ' '},    {0x202F, ' '},
+        {0x3000, ' '}, {0xFEFF, ' '}, {0x2212, '-'}, {0x3002, '.'}, {0xFFE5, 0x00A5},
     };
 
     for (size_t i = 0; i < KBDP_COUNT(forms); i++)
         if (code == forms[i][0])
             return forms[i][1];
     if (code >= 0xFF01 && code <= 0xFF5E)
-        return code - 0xFF01 + '!';
-    return code < 0x80 ? code : OTHER;
+        code = code - 0xFF01 + '!';
+    return code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code;
 }
 
 static bool take(struct reader *reader, int32_t wanted)
@@ -40,9 +34,42 @@ static bool take(struct reader *reader, int32_t wanted)
     return true;
 }
 
-static void skip_spaces(struct reader *reader)
+static bool take_word(struct reader *reader, const char *word)
 {
-    while (take(reader, ' '))
+    struct reader ahead = *reader;
+
+    while (*word)
+        if (!take(&ahead, kbdp_scan_utf8(&word)))
+            return false;
+    *reader = ahead;
+    return true;
+}
+
+static bool take_name(struct reader *reader)
+{
+    static const char names[][10] = {"¥", "CN¥", "CNY", "RMB", "元", "人民币"};
+
+    for (size_t i = 0; i < KBDP_COUNT(names); i++) {
+        if (!(reader->names >> i & 1) && take_word(reader, names[i])) {
+            reader->names |= 1U << i;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool take_sign(struct reader *reader)
+{
+    if (reader->sign || (reader->now != '+' && reader->now != '-'))
+        return false;
+    reader->sign = reader->now;
+    return take(reader, reader->sign);
+}
+
+/* What may stand on either side of the number, in any order. */
+static void take_marks(struct reader *reader)
+{
+    while (take(reader, ' ') || take_sign(reader) || take_name(reader))
         ;
 }
 
@@ -54,11 +81,11 @@ static void append(struct reader *reader, int32_t digit)
         reader->value = reader->value * 10 + digit;
 }
 
-static size_t take_digits(struct reader *reader)
+static size_t take_digits(struct reader *reader, size_t most)
 {
     size_t count = 0;
 
-    for (; reader->now >= '0' && reader->now <= '9'; count++) {
+    for (; reader->now >= '0' && reader->now <= '9' && count < most; count++) {
         append(reader, reader->now - '0');
         take(reader, reader->now);
     }
@@ -69,17 +96,24 @@ static size_t take_digits(struct reader *reader)
 static int take_number(struct reader *reader)
 {
     bool leading_zero = reader->now == '0';
-    size_t digits = take_digits(reader);
+    size_t digits = take_digits(reader, SIZE_MAX);
+    bool may_group = !leading_zero && digits >= 1 && digits <= 3;
+    bool grouped = reader->now == ',';
+    size_t zeros = 0;
 
     while (take(reader, ','))
-        if (leading_zero || digits < 1 || digits > 3 || take_digits(reader) != 3)
+        if (!may_group || take_digits(reader, SIZE_MAX) != 3)
             return KBDPANEL_ERR_AMOUNT_COMMA;
-    size_t decimals = take(reader, '.') ? take_digits(reader) : 0;
+    size_t decimals = take(reader, '.') ? take_digits(reader, 2) : 0;
+    while (take(reader, '0'))
+        zeros++;
+    bool inexact = take_digits(reader, SIZE_MAX) > 0;
     if (reader->now == ',')
         return KBDPANEL_ERR_AMOUNT_COMMA;
     if (!digits && !decimals)
         return KBDPANEL_ERR_AMOUNT;
-    if (decimals > 2)
+    /* In much of the world, 1.500 is fifteen hundred. */
+    if (inexact || (zeros == 1 && may_group && !grouped))
         return KBDPANEL_ERR_AMOUNT_DECIMALS;
     for (; decimals < 2; decimals++)
         append(reader, 0);
@@ -92,22 +126,15 @@ int kbdpanel_amount_parse(const char *text, int64_t *fen)
 
     if (!text || !fen)
         return KBDPANEL_ERR_ARGUMENT;
-    skip_spaces(&reader);
-    bool negative = take(&reader, '-');
-    if (take(&reader, YUAN_SIGN)) {
-        skip_spaces(&reader);
-        negative = negative || take(&reader, '-');
-    }
+    take_marks(&reader);
     int err = take_number(&reader);
-    skip_spaces(&reader);
-    take(&reader, YUAN_WORD);
-    skip_spaces(&reader);
+    take_marks(&reader);
 
     if (reader.now < 0)
         return KBDPANEL_ERR_UTF8;
     if (err || reader.now)
         return err ? err : KBDPANEL_ERR_AMOUNT;
-    *fen = negative ? -reader.value : reader.value;
+    *fen = reader.sign == '-' ? -reader.value : reader.value;
     return 0;
 }
 
