@@ -2,10 +2,12 @@ cli_includes = include_directories('.')
 
 # What reads input, which the fuzzers link too.
 cli_parsers = files(
-  'capture/capture.c', 'capture/explain.c', 'capture/source.c',
+  'capture/capture.c', 'capture/dump.c', 'capture/explain.c', 'capture/numbers.c',
+  'capture/order.c', 'capture/prefix.c', 'capture/quoted.c', 'capture/row.c', 'capture/signs.c',
+  'capture/source.c', 'capture/strace.c', 'capture/turn.c',
   'commands/options.c',
   'play/keyboard.c', 'play/screen.c', 'play/words.c',
-  'text/hex.c', 'text/lines.c', 'text/output.c',
+  'text/encoding.c', 'text/hex.c', 'text/lines.c', 'text/output.c',
 )
 
 cli = executable(
@@ -13,7 +15,8 @@ cli = executable(
   cli_parsers,
   'main.c',
   'commands/decode.c', 'commands/doctor.c', 'commands/keys.c', 'commands/listener.c',
-  'commands/query.c', 'commands/session.c', 'commands/show.c', 'commands/sim.c', 'commands/till.c',
+  'commands/query.c', 'commands/session.c', 'commands/show.c', 'commands/sim.c',
+  'commands/table.c', 'commands/till.c',
   'os/os_' + os + '.c', 'os/server_' + os + '.c',
   'play/svg.c',
   dependencies: [kbdpanel_dep, os_dependencies],

@@ -11,6 +11,7 @@ if get_option('b_sanitize') == 'none'
 endif
 
 scripts = [
+  ['captures', ['test_captures.py'], ['e2e']],
   ['cli', ['test_cli.py'], ['e2e']],
   ['decode', ['test_decode.py'], ['e2e']],
   ['examples', ['test_examples.py', 'Plain'], ['e2e']],

@@ -2,6 +2,8 @@
 import json
 import os
 import pty
+import re
+import shlex
 import subprocess
 import tempfile
 import unittest
@@ -31,6 +33,9 @@ class Commands(Case):
             (("amount", "--", "-0.07"), '"-0.07" yuan'),
             (("amount", "１,２３４．５"), '"1234.50" yuan'),
             (("show", "Err 1", "--icon=w", "--icon", "g", "--yuan"), '"Err 1" yuan g w'),
+            (("show", "12.50元"), '"12.50" yuan'),
+            (("amount", "-CN¥12.5000"), '"-12.50" yuan'),
+            (("show", "3 元 "), '"3" yuan'),
             (("lamp-test",), '"8.8.8.8.8.8.8.8.8.8" yuan signal=4 g w'),
             (("clear",), '""'),
         ]:
@@ -74,6 +79,35 @@ class Commands(Case):
         self.assertEqual([sim.out.next(), sim.out.next()], ["glass off", 'glass "2"'])
         self.assertEqual(show.wait(), 2)
 
+    def test_show_acts_at_once_on_a_line_in_any_encoding_and_with_any_ending(self):
+        sim = self.start_sim()
+        for encoding, start in [("utf-8", ""), ("gbk", ""), ("utf-16-le", "\ufeff"), ("utf-16-be", "\ufeff"),
+                                ("utf-16-le", ""), ("utf-16-be", "")]:
+            show = self.start_cli("--port", sim.port, "show", "-")
+            for text, glass in [(start + "1\r", '"1"'), ("\n12.50元\r", '"12.50" yuan'), ("2\r\n", '"2"'),
+                                ("\r", '""'), ("3\n", '"3"')]:
+                show.child.stdin.write(text.encode(encoding))
+                show.child.stdin.flush()
+                self.assertEqual(sim.out.next(), "glass " + glass, encoding)
+            self.assertEqual(show.wait(), 0)
+
+    def test_show_does_not_name_a_gbk_character_as_another(self):
+        err = self.cli("--port", "sim:", "show", "-", stdin="1\n失\n你好".encode("gbk"), status=2)[1]
+        self.assertRegex(err, r"line 2: .* no seven-segment glyph\n.*line 3: .* no seven-segment glyph")
+        self.assertNotIn("U+", err)
+
+    def test_each_command_has_help_with_an_example(self):
+        usage = self.cli("help")[0]
+        self.assertEqual(usage, self.cli("--help")[0])
+        names = re.findall(r"^  ([a-z][a-z-]+) ", usage, re.M)
+        self.assertLessEqual({"version", "till", "sim", "help"}, set(names))
+        for name in names:
+            text = self.cli("help", name)[0]
+            self.assertEqual(text, self.cli(name, "--help")[0])
+            example = shlex.split(text.split("\nExample: kbdpanel ")[1])
+            self.assertIn(name, example)
+            self.cli(*example, *[] if "sim:" in example else ["--help"])
+
     def test_the_devices_bytes_stay_inert(self):
         nasty = 'V"1\\\x1b[2J\n\x7f'
         sim = self.start_sim("--firmware", nasty.encode() + b"\x9b")
@@ -90,7 +124,11 @@ class Failures(Case):
     def test_bad_input_is_named_and_nothing_is_sent(self):
         for args, cause in [
             (("show", "12345678901"), "does not fit"),
-            (("show", "12元"), "'元' (U+5143)"),
+            (("show", "1元2"), "'元' (U+5143)"),
+            (("show", "1元元"), "'元' (U+5143)"),
+            (("amount", "JP¥500"), "not an amount"),
+            (("amount", "$5"), "not an amount"),
+            (("help", "versions"), "unknown command"),
             (("show", "\x1b"), "'\\x1B' (U+001B)"),
             (("show", b"\xff"), "UTF-8"),
             (("show", "1", "--signal", "5"), "0 to 4"),

@@ -87,7 +87,7 @@ class Decode(Case):
 
     def test_what_cannot_be_read_is_reported_by_line(self):
         for line in ["02 00 0", "02 00 zz", "00000010: 0200 0200", "00000010  02 00",
-                     "[02 00 02 00 1A 03 1B]", "日期 2026"]:
+                     "[02 00 02 00 1A 03 1B] ok", "日期 2026"]:
             out, err = self.cli("decode", stdin=f"020002001A031B\n\n{line}\n020002001A031B".encode(), status=2)
             self.assertEqual(out, "TX seq 00 version request\n" * 2)
             self.assertIn("line 3:", err)

@@ -1,4 +1,5 @@
-/* Standard input: every line arrives once and whole, or as refused; typing never overruns. */
+/* Standard input: any bytes give lines of UTF-8, ASCII lines arrive once and whole in each
+ * encoding, and typing never overruns. */
 #include "fuzz.h"
 #include "os/os.h"
 #include "play/keyboard.h"
@@ -6,48 +7,85 @@
 #include "text/lines.h"
 
 static const uint8_t *input;
-static size_t input_size, handed, checked;
+static size_t input_size, handed;
+static char expected[INPUT_MAX + 1];
+static const char *next;
 
 long os_read(FILE *file, void *bytes, size_t capacity)
 {
-    size_t size = input_size - handed < capacity ? input_size - handed : capacity;
+    size_t size = 1 + input_size % capacity;
 
+    size = size < input_size - handed ? size : input_size - handed;
     (void)file;
     memcpy(bytes, input + handed, size);
     handed += size;
     return (long)size;
 }
 
-static void take(void *sim, char *line)
+static void obey(void *sim, char *line)
 {
-    const uint8_t *start = input + checked;
-    const uint8_t *end = memchr(start, '\n', input_size - checked);
-    size_t size = end ? (size_t)(end - start) : input_size - checked;
     bool quit = false;
 
-    checked += size + (end != NULL);
-    CHECK(!line == (size > 1023 || memchr(start, 0, size)));
     if (!line)
         return;
     size_t length = strlen(line);
-    CHECK(length + 4 >= size && memmem(start, size, line, length)); /* but for a BOM and a CR */
+    CHECK(!strpbrk(line, "\r\n"));
+    CHECK(kbdpanel_display_set_text(&(struct kbdpanel_display){0}, line, KBDPANEL_ALIGN_LEFT) !=
+          KBDPANEL_ERR_UTF8);
     const char *slip = obey_words(sim, line, &quit);
     CHECK(!slip || (slip >= line && slip < line + length && !quit));
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+/* NOLINTNEXTLINE(readability-non-const-parameter): the callback's type */
+static void compare(void *context, char *line)
+{
+    size_t size = strcspn(next, "\r\n");
+
+    (void)context;
+    CHECK(*next && (line ? strlen(line) == size && !memcmp(line, next, size) : size > 1000));
+    next += size + (strncmp(next + size, "\r\n", 2) ? next[size] != 0 : 2);
+}
+
+static void read_all(const uint8_t *data, size_t size, void (*take)(void *, char *), void *context)
 {
     struct lines lines = {0};
-    struct kbdpanel_sim *sim;
 
     input = data;
     input_size = size;
-    handed = checked = 0;
-    CHECK(!kbdpanel_sim_new(&sim, NULL));
+    handed = 0;
     while (!lines.ended)
-        lines_read(&lines, take, sim);
-    CHECK(checked == size);
+        lines_read(&lines, take, context);
+}
+
+static void check_encodings(const uint8_t *data, size_t size)
+{
+    static uint8_t wide[2 * INPUT_MAX + 2];
+    size_t big = size % 2;
+
+    wide[big] = 0xFF;
+    wide[!big] = 0xFE;
+    for (size_t i = 0; i < size; i++) {
+        expected[i] = (char)(data[i] && data[i] < 0x80 && data[i] != 0x1A ? data[i] : '?');
+        wide[2 + 2 * i + big] = (uint8_t)expected[i];
+        wide[2 + 2 * i + !big] = 0;
+    }
+    expected[size] = '\0';
+    next = expected;
+    read_all((const uint8_t *)expected, size, compare, NULL);
+    CHECK(!*next);
+    next = expected;
+    read_all(wide, 2 + 2 * size, compare, NULL);
+    CHECK(!*next);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct kbdpanel_sim *sim;
+
+    CHECK(!kbdpanel_sim_new(&sim, NULL));
+    read_all(data, size, obey, sim);
     kbdpanel_sim_free(sim);
+    check_encodings(data, size);
 
     for (size_t at = 0, before = 0; at < size; before = at) {
         int key = keyboard_key((const char *)data, size, &at);

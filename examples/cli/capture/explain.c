@@ -225,7 +225,7 @@ int explain_start(struct explainer *explainer, bool json, int key_down)
         struct stream *stream = &explainer->streams[i];
 
         stream->explainer = explainer;
-        stream->direction = (enum direction)i;
+        stream->direction = i <= FROM_KEYPAD ? (enum direction)i : EITHER;
         kbdpanel_decoder_init(&stream->decoder, take_piece, stream);
     }
     return kbdpanel_sim_new(&explainer->sim, NULL);
@@ -234,8 +234,9 @@ int explain_start(struct explainer *explainer, bool json, int key_down)
 void explain_byte(struct explainer *explainer, enum direction direction, uint8_t byte)
 {
     /* So that noise is told in its place among the other side's frames. */
-    if (direction != EITHER)
-        flush_noise(&explainer->streams[direction == TO_KEYPAD ? FROM_KEYPAD : TO_KEYPAD]);
+    if (direction != explainer->last)
+        flush_noise(&explainer->streams[explainer->last]);
+    explainer->last = direction;
     kbdpanel_decoder_feed(&explainer->streams[direction].decoder, &byte, 1);
 }
 

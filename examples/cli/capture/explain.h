@@ -2,7 +2,7 @@
 #ifndef CLI_EXPLAIN_H
 #define CLI_EXPLAIN_H
 
-#include "capture/capture.h"
+#include "capture/io.h"
 
 struct explainer {
     struct stream {
@@ -12,7 +12,8 @@ struct explainer {
         uint8_t noise[32];
         size_t noise_size;
         size_t explained; /* bytes of a bad frame that are about to come again as noise */
-    } streams[FROM_KEYPAD + 1];
+    } streams[LEFTWARD + 1];
+    enum direction last;
     struct kbdpanel_sim *sim; /* runs the scripts, to give the glass */
     bool json, glass_known;
     int key_down; /* the state that means a press */

@@ -15,17 +15,6 @@ static bool fill(struct source *source, size_t wanted)
     return source->size - source->at >= wanted;
 }
 
-static bool take(struct source *source, const char *bytes)
-{
-    size_t size = strlen(bytes);
-
-    if (!size || !fill(source, 1) || source->bytes[source->at] != (uint8_t)bytes[0] ||
-        !fill(source, size) || memcmp(source->bytes + source->at, bytes, size) != 0)
-        return false;
-    source->at += size;
-    return true;
-}
-
 static bool note_frame(void *context, const struct kbdpanel_piece *piece)
 {
     *(bool *)context |=
@@ -44,36 +33,39 @@ static bool holds_frame(const struct source *source)
     return found;
 }
 
-static void guess_encoding(struct source *source, bool may_be_raw)
+static bool is_binary(const struct source *source)
 {
-    size_t zeros[2] = {0};
-    bool has_stx = false;
+    size_t zeros = 0;
 
-    for (size_t i = 0; i < source->size; i++) {
-        zeros[i % 2] += !source->bytes[i];
-        has_stx |= source->bytes[i] == 0x02;
-    }
-    if (may_be_raw && holds_frame(source))
-        source->encoding = BINARY;
-    else if (take(source, "\xFF\xFE") || (!has_stx && zeros[1] > source->size / 4 + zeros[0]))
-        source->encoding = UTF16_LE;
-    else if (take(source, "\xFE\xFF") || (!has_stx && zeros[0] > source->size / 4 + zeros[1]))
-        source->encoding = UTF16_BE;
-    else if (!may_be_raw || (!has_stx && zeros[0] + zeros[1] <= source->size / 8))
-        source->encoding = EIGHT_BIT;
+    for (size_t i = 0; i < source->size; i++)
+        zeros += !source->bytes[i];
+    if (holds_frame(source))
+        return true;
+    if (source->encoding != EIGHT_BIT && source->bytes[0] >= 0xFE)
+        return false;
+    return memchr(source->bytes, 0x02, source->size) ||
+           (source->encoding == EIGHT_BIT && zeros > source->size / 8);
+}
+
+/* Enough to judge by, but no more than a live pipe has: a frame, or a line of some length. */
+static bool can_judge(const struct source *source)
+{
+    bool has_line =
+        memchr(source->bytes, '\n', source->size) || memchr(source->bytes, '\r', source->size);
+
+    return source->size == sizeof(source->bytes) || holds_frame(source) ||
+           (source->size >= 16 && has_line);
 }
 
 void source_open(struct source *source, const struct capture_io *io, enum capture_format format)
 {
-    *source = (struct source){.io = io, .encoding = BINARY};
+    *source = (struct source){.io = io, .binary = true};
     if (format == RAW)
         return;
-    /* Enough to judge by, but no more than a live pipe has: a frame, or a line of some length. */
-    while (source->size < sizeof(source->bytes) && !holds_frame(source) &&
-           (source->size < 16 || !memchr(source->bytes, '\n', source->size)) &&
-           fill(source, source->size + 1))
+    while (!can_judge(source) && fill(source, source->size + 1))
         ;
-    guess_encoding(source, format == GUESS);
+    source->encoding = encoding_guess(source->bytes, source->size);
+    source->binary = format == GUESS && is_binary(source);
 }
 
 int source_byte(struct source *source)
@@ -81,44 +73,97 @@ int source_byte(struct source *source)
     return fill(source, 1) ? source->bytes[source->at++] : EOF;
 }
 
-static const struct {
-    uint16_t code;
-    char utf8[4], gbk[3];
-    uint8_t meaning;
-} marks[] = {
-    {0x53D1, "\xE5\x8F\x91", "\xB7\xA2", CHAR_SEND},    /* 发 */
-    {0x6536, "\xE6\x94\xB6", "\xCA\xD5", CHAR_RECEIVE}, /* 收 */
-    {0x25A1, "\xE2\x96\xA1", "\xA1\xF5", ' '},          /* □, which ends a sent line in SSCOM */
-    {0x3000, "\xE3\x80\x80", "\xA1\xA1", ' '},          /* the wide space */
-    {0xFF0C, "\xEF\xBC\x8C", "\xA3\xAC", ','},
-    {0x00A0, "\xC2\xA0", "", ' '},
-    {0xFEFF, "\xEF\xBB\xBF", "", ' '},
-};
-
-static int utf16_char(struct source *source)
+static int fold(uint32_t code)
 {
-    int first = source_byte(source);
-    int second = source_byte(source);
+    static const uint16_t forms[][2] = {
+        {0x53D1, CHAR_SEND},    /* 发 */
+        {0x6536, CHAR_RECEIVE}, /* 收 */
+        {0x25A1, ' '},          /* □, which ends a sent line in SSCOM */
+        {0x00, ' '},            /* padding */
+        {0x1A, ' '},            /* DOS's end of file */
+        {0x00A0, ' '},
+        {0x202F, ' '},
+        {0x3000, ' '},
+        {CODE_BOM, ' '},
+        {0x2212, '-'},
+    };
 
-    if (first == EOF || second == EOF)
-        return first == EOF ? EOF : CHAR_OTHER;
-    int code = source->encoding == UTF16_LE ? second << 8 | first : first << 8 | second;
-    for (size_t i = 0; i < COUNT(marks); i++)
-        if (code == marks[i].code)
-            return marks[i].meaning;
-    return code < 0x80 ? code : CHAR_OTHER;
+    for (size_t i = 0; i < COUNT(forms); i++)
+        if (code == forms[i][0])
+            return forms[i][1];
+    if (code >= 0xFF01 && code <= 0xFF5E) /* full-width ASCII */
+        return (int)code - 0xFF01 + '!';
+    return code < 0x80 ? (int)code : CHAR_OTHER;
 }
 
-/* UTF-8 and GBK need not be told apart: only the marks matter, and they differ. */
-int source_char(struct source *source)
+static int next_char(struct source *source)
 {
-    if (source->encoding != EIGHT_BIT)
-        return utf16_char(source);
-    if (!fill(source, 1) || source->bytes[source->at] < 0x80)
-        return source_byte(source);
-    for (size_t i = 0; i < COUNT(marks); i++)
-        if (take(source, marks[i].utf8) || take(source, marks[i].gbk))
-            return marks[i].meaning;
-    source->at++;
-    return CHAR_OTHER;
+    uint32_t code;
+    size_t used;
+
+    while (!(used = encoding_next(source->encoding, source->bytes + source->at,
+                                  source->size - source->at, source->ended, &code))) {
+        if (source->ended)
+            return EOF;
+        fill(source, source->size - source->at + 1);
+    }
+    source->at += used;
+    return fold(code);
+}
+
+/* A terminal's log may have colour codes: ESC [, numbers, m. */
+static int skip_colour(struct source *source)
+{
+    int c = next_char(source);
+
+    if (c == '[')
+        while ((c = next_char(source)) >= '0' && c <= ';')
+            ;
+    if (c == '\r' || c == '\n' || c == EOF)
+        return c;
+    return c == 'm' ? ' ' : '?';
+}
+
+/* Returns false if the capture has ended. */
+static bool fill_line(struct source *source)
+{
+    int c = 0;
+
+    while (source->more && source->length < sizeof(source->line) - 1) {
+        c = next_char(source);
+        if (c == '\n' && source->after_cr)
+            c = next_char(source);
+        if (c == 0x1B)
+            c = skip_colour(source);
+        source->after_cr = c == '\r';
+        source->more = c != EOF && c != '\r' && c != '\n';
+        if (source->more)
+            source->line[source->length++] = (char)c;
+    }
+    source->line[source->length] = '\0';
+    return c != EOF;
+}
+
+const char *source_slide(struct source *source, const char *at)
+{
+    size_t left = source->length - (size_t)(at - source->line);
+
+    if (!source->more || left > 128)
+        return at;
+    memmove(source->line, at, left);
+    source->length = left;
+    source->slid = true;
+    fill_line(source);
+    return source->line;
+}
+
+bool source_line(struct source *source)
+{
+    while (source->more)
+        source_slide(source, source->line + source->length);
+    source->length = 0;
+    source->more = true;
+    source->slid = false;
+    source->number++;
+    return fill_line(source) || source->length;
 }

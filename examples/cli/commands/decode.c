@@ -1,6 +1,7 @@
 /* The decode command: a file, through capture.c, to explain.c. */
 #include <errno.h>
 
+#include "capture/capture.h"
 #include "capture/explain.h"
 #include "commands/commands.h"
 #include "os/os.h"
@@ -30,14 +31,14 @@ static void take_byte(void *context, enum direction direction, uint8_t byte)
     explain_byte(&job->explainer, direction, byte);
 }
 
-static void take_unreadable(void *context, unsigned long line, bool title)
+static void take_unreadable(void *context, unsigned long line, const char *cause)
 {
     struct job *job = context;
 
-    if (title)
+    if (!cause)
         complain(0, "line %lu: not hex; taken for a title", line);
     else
-        job->status = complain(EXIT_INPUT, "line %lu: cannot be read as hex bytes; left out", line);
+        job->status = complain(EXIT_INPUT, "line %lu: %s", line, cause);
 }
 
 int run_decode(const struct options *options)

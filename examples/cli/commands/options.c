@@ -36,10 +36,10 @@ static const struct option {
         NUMBER,
         SPECIAL
     } type;
-    size_t offset;
-    int (*set)(struct options *options, const char *value);
     int max, base;
     bool common;
+    size_t offset;
+    int (*set)(struct options *options, const char *value);
 } table[] = {
     {"--help", FLAG, .offset = AT(help), .common = true},
     {"-h", FLAG, .offset = AT(help), .common = true},
@@ -135,7 +135,7 @@ const char *options_beyond(const struct options *options, const char *allowed)
 {
     for (size_t i = 0; i < COUNT(table); i++)
         if (options->given >> i & 1 && !table[i].common &&
-            !strstr(allowed, text_of("%s ", table[i].name)))
+            !strstr(allowed, text_of(table[i].type == FLAG ? "[%s]" : "[%s ", table[i].name)))
             return table[i].name;
     return NULL;
 }

@@ -16,7 +16,7 @@ struct options {
 /* Returns 0, or an exit status after complaining. */
 int options_read(struct options *options, char **args);
 
-/* Returns an option that was given, and is neither common nor in "--a --b ". */
+/* Returns an option that was given, and is neither common nor in "[--a] [--b VALUE]". */
 const char *options_beyond(const struct options *options, const char *allowed);
 
 #endif

@@ -16,13 +16,9 @@ static void add_icons(const struct options *options, struct kbdpanel_display *di
 
 static const char *character_of(uint32_t code)
 {
-    char utf8[5] = {(char)code};
-    int extra = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    char utf8[5] = "";
 
-    for (int i = extra; i > 0; i--, code >>= 6)
-        utf8[i] = (char)(0x80 | (code & 0x3F));
-    if (extra)
-        utf8[0] = (char)(0xFF80U >> extra | code);
+    encoding_put_utf8(code, utf8);
     return typed(utf8);
 }
 
@@ -30,7 +26,7 @@ static int refuse(const char *where, const char *text, int err)
 {
     uint32_t missing = kbdpanel_missing_glyph(text);
 
-    if (err == KBDPANEL_ERR_NO_GLYPH)
+    if (err == KBDPANEL_ERR_NO_GLYPH && missing != CODE_UNKNOWN)
         return complain(EXIT_INPUT, "%s%s (U+%04X) has no seven-segment glyph", where,
                         character_of(missing), (unsigned)missing);
     return complain(EXIT_INPUT, "%s%s: %s%s", where,
@@ -38,13 +34,28 @@ static int refuse(const char *where, const char *text, int err)
                     err == KBDPANEL_ERR_NO_FIT ? " (ten cells, the last without a point)" : "");
 }
 
+/* Returns the length of the text without a trailing 元 and the spaces around that. */
+static size_t before_yuan(const char *text)
+{
+    const char *yuan = strstr(text, "元");
+
+    if (!yuan || yuan[strlen("元") + strspn(yuan + strlen("元"), " ")])
+        return strlen(text);
+    while (yuan > text && yuan[-1] == ' ')
+        yuan--;
+    return (size_t)(yuan - text);
+}
+
 static int draw_text(const struct options *options, struct kbdpanel_display *display,
                      const char *where, const char *text)
 {
-    int err = kbdpanel_display_set_text(display, text, KBDPANEL_ALIGN_RIGHT);
+    size_t length = before_yuan(text);
+    const char *cells = text_of("%.*s", (int)length, text);
+    int err = kbdpanel_display_set_text(display, cells, KBDPANEL_ALIGN_RIGHT);
 
+    kbdpanel_display_set_icon(display, KBDPANEL_ICON_YUAN, text[length] != '\0');
     add_icons(options, display);
-    return err ? refuse(where, text, err) : 0;
+    return err ? refuse(where, cells, err) : 0;
 }
 
 static int show(const struct options *options, const struct kbdpanel_display *display)
@@ -69,7 +80,7 @@ static void show_line(void *context, char *line)
     const char *where = text_of("line %lu: ", feed->lines.number);
 
     if (!line) {
-        feed->status = complain(EXIT_INPUT, "%stoo long, or not UTF-8 text", where);
+        feed->status = complain(EXIT_INPUT, "%stoo long, or not text", where);
     } else if (draw_text(feed->session.options, &display, where, line)) {
         feed->status = EXIT_INPUT;
     } else {

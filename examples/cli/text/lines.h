@@ -1,16 +1,19 @@
-/* Standard input, without blocking the caller's loop. */
+/* Standard input as lines of UTF-8, without blocking the caller's loop. */
 #ifndef CLI_LINES_H
 #define CLI_LINES_H
 
-#include "common.h"
+#include "text/encoding.h"
 
 struct lines {
+    uint8_t bytes[512]; /* not yet decoded */
     char text[1024];
-    size_t size;
+    size_t waiting, size;
     unsigned long number;
-    bool spoilt, ended;
+    enum encoding encoding;
+    bool guessed, after_cr, spoilt, ended;
 };
-/* Reads once. `line` is null for one that is too long or holds a NUL. */
+
+/* Reads once. A line ends at LF, CR or both. `line` is null if it is too long or holds a NUL. */
 void lines_read(struct lines *lines, void (*take)(void *context, char *line), void *context);
 
 #endif

@@ -1,0 +1,9 @@
+#!/bin/sh
+# Time and peak memory of `kbdpanel decode` on a capture, and on one ten times its size.
+set -eu
+cd "$(dirname "$0")/../.."
+. tests/support/common.sh
+
+need python3 time
+build capture -Dtests=disabled
+python3 tests/bench/capture.py build/capture/examples/cli/kbdpanel
