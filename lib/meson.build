@@ -11,7 +11,8 @@ sources = files(
   'panel/command.c', 'panel/link.c', 'panel/loop.c', 'panel/machine.c', 'panel/panel.c',
   'panel/request.c', 'panel/settings.c', 'panel/show.c', 'panel/upkeep.c', 'panel/voice.c',
   'till/sale.c', 'till/till.c',
-  'sim/chip.c', 'sim/firmware.c', 'sim/line.c', 'sim/models.c', 'sim/sim.c', 'sim/view.c',
+  'sim/chip.c', 'sim/firmware.c', 'sim/line.c', 'sim/models.c', 'sim/sim.c', 'sim/text.c',
+  'sim/view.c',
   'port/open.c', 'port/open_till.c',
 )
 subdir('port')

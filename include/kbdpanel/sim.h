@@ -113,6 +113,10 @@ struct kbdpanel_sim_view {
 /** Looks at the glass. Returns 0 or #KBDPANEL_ERR_ARGUMENT. */
 KBDPANEL_API int kbdpanel_sim_look(struct kbdpanel_sim *sim, struct kbdpanel_sim_view *view);
 
+/** Copies just the view's `text`, for languages that cannot read this header. Returns 0,
+ * #KBDPANEL_ERR_ARGUMENT or #KBDPANEL_ERR_TOO_LONG. */
+KBDPANEL_API int kbdpanel_sim_text(struct kbdpanel_sim *sim, char *text, size_t capacity);
+
 /** Traces the frames that the keypad accepts, and those it sends, before any fault. */
 KBDPANEL_API void kbdpanel_sim_on_trace(struct kbdpanel_sim *sim, kbdpanel_trace_fn callback,
                                         void *context);
