@@ -5,7 +5,7 @@ set -eu
 cd "$(dirname "$0")/../.."
 . tests/support/common.sh
 
-need cmake git xz-utils python3
+need cmake git xz-utils
 top=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -55,9 +55,6 @@ tail -n +2 "$top/examples/till.c" | diff - readme.c
 # shellcheck disable=SC2046 # a list of flags
 cc -Wall -Wextra -Werror readme.c -o readme $(pkg-config --cflags --libs kbdpanel)
 echo "ok: the README's program, which is examples/till.c"
-
-[ "$(LD_LIBRARY_PATH=$lib python3 "$top/examples/ctypes_demo.py" | xargs)" = 'key pay glass 128.50' ]
-echo 'ok: Python ctypes'
 
 cat >CMakeLists.txt <<'END'
 cmake_minimum_required(VERSION 3.10)

@@ -1,0 +1,473 @@
+import com.sun.jna.Callback;
+import com.sun.jna.IntegerType;
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import com.sun.jna.Structure;
+import com.sun.jna.ptr.LongByReference;
+import com.sun.jna.ptr.PointerByReference;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.IntSupplier;
+import java.util.function.ToIntBiFunction;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/**
+ * The till of libkbdpanel. Copy this file and add your package; it needs JNA 5 and the library.
+ *
+ * <p>Amounts are whole fen. One thread waits for sales; any thread may do the rest, and close the
+ * till. kbdpanel/till.h has the contract of each call.
+ */
+public final class Till implements AutoCloseable {
+    private static final int DISCONNECTED = -23;
+    private static final int CLOSED = -28;
+    private static final int NO_SALE = -42;
+    private static final int TEXT_SIZE = 400; // KBDPANEL_WHY_SIZE; each call is told the capacity
+    private static final int SLICE_MS = 250; // in C at a time, which cannot see an interrupt
+    private static final Logger LOG = Logger.getLogger("kbdpanel");
+    private static final C LIB = Native.load(libraryName(), C.class,
+            Collections.singletonMap(Library.OPTION_STRING_ENCODING, "UTF-8"));
+    /** Keeps tills, and so the callbacks that C points to, from the garbage collector. */
+    private static final Set<Till> CALLED_BACK = ConcurrentHashMap.newKeySet();
+
+    /** Every call shares this lock, so that closing can wait for them all. */
+    private final ReentrantReadWriteLock use = new ReentrantReadWriteLock();
+    private final Lock waiting = new ReentrantLock();
+    private final C.Transport callbacks = new C.Transport();
+    private Pointer handle;
+    private volatile boolean closed;
+    private volatile Throwable transportFailure;
+
+    /**
+     * Your own way to the keypad, at 9600 baud, 8N1. It is yours to close, after the till.
+     *
+     * <p>The methods run inside the till's calls, one at a time, and must not call the till.
+     * Whatever they throw ends the link, and becomes the cause of a {@link TillException}.
+     */
+    public interface Transport {
+        /** Takes what has come, without waiting. Returns the count, 0 for none, -1 if gone. */
+        int read(byte[] buffer) throws IOException;
+
+        /** Sends or queues all the bytes, without waiting for long. */
+        void write(byte[] bytes) throws IOException;
+    }
+
+    /** What news is about, in the order of {@code enum kbdpanel_till_news}. */
+    public enum Kind {
+        PAY, REFUND, CANCEL, REPLAY, SETTINGS, KEY, ONLINE,
+        OFFLINE, INPUT_LOST, SHOW_FAILED, VOID, DROPPED
+    }
+
+    /** How a sale ended. RECORDED is for one that was only written down, never for a charge. */
+    public enum Outcome {
+        PAID, FAILED, CANCELLED, RECORDED
+    }
+
+    /** The icons that are the program's to light. */
+    public enum Icon {
+        G(0), W(1), BLUETOOTH(14), USB(15);
+
+        private final int code;
+
+        Icon(int code) {
+            this.code = code;
+        }
+    }
+
+    private Till() {
+    }
+
+    /** Opens a port such as {@code /dev/ttyUSB0}, {@code COM3?keypad=jk138} or {@code sim:}. */
+    public static Till open(String port) throws TillException {
+        return open(port, "");
+    }
+
+    /** Opens a port with settings such as {@code keypad=jk138}. The port's own settings win. */
+    public static Till open(String port, String settings) throws TillException {
+        vet((why, size) -> LIB.kbdpanel_check_port(text(port), text(settings), why, size));
+        Till till = new Till();
+        PointerByReference opened = new PointerByReference();
+        till.check(LIB.kbdpanel_till_open(opened, port, settings));
+        till.handle = opened.getValue();
+        return till;
+    }
+
+    /** Opens a till on your own transport, which is read every 5 ms. The settings may be empty. */
+    public static Till open(Transport transport, String settings) throws TillException {
+        Objects.requireNonNull(transport, "transport");
+        vet((why, size) -> LIB.kbdpanel_check_settings(text(settings), why, size));
+        Till till = new Till();
+        till.callbacks.read = (context, bytes, size) -> till.guard(() -> {
+            byte[] buffer = new byte[size.intValue()];
+            int count = transport.read(buffer);
+            if (count > buffer.length) {
+                throw new IOException("read() returned more than its buffer holds");
+            }
+            bytes.write(0, buffer, 0, Math.max(count, 0));
+            return count;
+        });
+        till.callbacks.write = (context, bytes, size) -> till.guard(() -> {
+            transport.write(bytes.getByteArray(0, size.intValue()));
+            return size.intValue();
+        });
+        PointerByReference opened = new PointerByReference();
+        till.check(LIB.kbdpanel_till_open_transport(opened, till.callbacks, settings));
+        till.handle = opened.getValue();
+        CALLED_BACK.add(till);
+        return till;
+    }
+
+    /** Waits for a sale, or returns null once closed. Logs other news: trouble as a warning. */
+    public Sale nextSale() throws TillException, InterruptedException {
+        try {
+            while (true) {
+                News news = next(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+                if (news instanceof Sale) {
+                    return (Sale) news;
+                }
+                LOG.log(news.isTrouble() ? Level.WARNING : Level.FINE, news.toString());
+            }
+        } catch (TillException e) {
+            if (e.code() == CLOSED) {
+                return null;
+            }
+            throw e;
+        }
+    }
+
+    /** Runs the till until it has a {@link Sale} or other news, or returns null after that long. */
+    public News next(long timeout, TimeUnit unit) throws TillException, InterruptedException {
+        long start = System.nanoTime();
+        long total = Math.max(unit.toNanos(timeout), 0);
+        long left = total;
+        do {
+            News news = poll((int) Math.min(Math.ceil(left / 1e6), SLICE_MS));
+            if (news != null) {
+                return news;
+            }
+            left = total - (System.nanoTime() - start);
+        } while (left > 0);
+        return null;
+    }
+
+    /** Shows the program's amount, for the cashier to accept or cancel. */
+    public void offer(long fen) throws TillException {
+        call(() -> LIB.kbdpanel_till_offer(handle, fen));
+    }
+
+    /** Takes the offer back. */
+    public void withdraw() throws TillException {
+        call(() -> LIB.kbdpanel_till_withdraw(handle));
+    }
+
+    /** Lets refunds come as sales of kind REFUND. Until then the till shows them as failed. */
+    public void allowRefunds(boolean allowed) throws TillException {
+        call(() -> LIB.kbdpanel_till_allow_refunds(handle, allowed ? 1 : 0));
+    }
+
+    /** Sets the largest total; 0 leaves only the limit of the glass. */
+    public void setLimit(long fen) throws TillException {
+        call(() -> LIB.kbdpanel_till_set_limit(handle, fen));
+    }
+
+    /** Lights 0 to 4 signal bars. */
+    public void setSignal(int bars) throws TillException {
+        call(() -> LIB.kbdpanel_till_set_signal(handle, bars));
+    }
+
+    /** Lights an icon, or puts it out. */
+    public void setIcon(Icon icon, boolean lit) throws TillException {
+        call(() -> LIB.kbdpanel_till_set_icon(handle, icon.code, lit ? 1 : 0));
+    }
+
+    /** Returns the keypad behind a {@code sim:} port. */
+    public Simulator simulator() {
+        return new Simulator();
+    }
+
+    /** Blanks the glass, unless it shows how a sale ended, and frees the port. */
+    @Override
+    public void close() {
+        refuseReentry();
+        closed = true;
+        holding(use.readLock(), () -> {
+            LIB.kbdpanel_wake(LIB.kbdpanel_till_get_panel(handle)); // these take null
+            return 0;
+        });
+        holding(use.writeLock(), () -> {
+            LIB.kbdpanel_till_close(handle);
+            handle = null;
+            return 0;
+        });
+        CALLED_BACK.remove(this);
+    }
+
+    private News poll(int timeoutMs) throws TillException, InterruptedException {
+        LongByReference value = new LongByReference();
+        int got;
+        refuseReentry();
+        waiting.lockInterruptibly();
+        try {
+            got = call(() -> LIB.kbdpanel_till_next(handle, timeoutMs, value));
+        } finally {
+            waiting.unlock();
+        }
+        check(closed ? CLOSED : 0); // a sale that could not be finished must not be charged
+        if (got == 0 || got > Kind.values().length) { // a later library may have more
+            return null;
+        }
+        Kind kind = Kind.values()[got - 1];
+        boolean sale = kind == Kind.PAY || kind == Kind.REFUND;
+        return sale ? new Sale(kind, value.getValue()) : new News(kind, value.getValue());
+    }
+
+    private int call(IntSupplier function) throws TillException {
+        refuseReentry();
+        return check(holding(use.readLock(), () -> closed ? CLOSED : function.getAsInt()));
+    }
+
+    private int check(int result) throws TillException {
+        if (result < 0) {
+            throw new TillException(result, LIB.kbdpanel_strerror(result),
+                    result == DISCONNECTED ? transportFailure : null);
+        }
+        return result;
+    }
+
+    /** C holds its own lock around a transport, so a call from there would never return. */
+    private void refuseReentry() {
+        if (use.getReadHoldCount() > 0 || use.isWriteLockedByCurrentThread()) {
+            throw new IllegalStateException("a transport must not call its till");
+        }
+    }
+
+    /** Nothing can be thrown through C, so it hears that the link is gone. */
+    private int guard(Callable<Integer> transfer) {
+        try {
+            return transfer.call();
+        } catch (Throwable failure) {
+            transportFailure = failure;
+            return -1;
+        }
+    }
+
+    private static int holding(Lock lock, IntSupplier function) {
+        lock.lock();
+        try {
+            return function.getAsInt();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Throws the sentence that names a bad setting. */
+    private static void vet(ToIntBiFunction<byte[], C.Size> checker) throws TillException {
+        byte[] why = new byte[TEXT_SIZE];
+        int code = checker.applyAsInt(why, new C.Size(why.length));
+        if (code < 0) {
+            throw new TillException(code, Native.toString(why, "UTF-8"), null);
+        }
+    }
+
+    private static String text(String text) {
+        if (text.indexOf('\0') >= 0) {
+            throw new IllegalArgumentException("the text has a NUL in it");
+        }
+        return text;
+    }
+
+    private static String libraryName() {
+        if (Platform.isWindows()) {
+            return "libkbdpanel-1";
+        }
+        return Platform.isLinux() ? "libkbdpanel.so.1" : "kbdpanel";
+    }
+
+    /** The library's sentence. */
+    public static final class TillException extends IOException {
+        private static final long serialVersionUID = 1;
+        private final int code;
+
+        private TillException(int code, String why, Throwable cause) {
+            super(why, cause);
+            this.code = code;
+        }
+
+        /** Returns the {@code enum kbdpanel_error}. */
+        public int code() {
+            return code;
+        }
+    }
+
+    /** Something that has happened at the till. */
+    public static class News {
+        private final Kind kind;
+        private final long value;
+
+        News(Kind kind, long value) {
+            this.kind = kind;
+            this.value = value;
+        }
+
+        /** Returns what it is about. */
+        public Kind kind() {
+            return kind;
+        }
+
+        /** Returns fen for a sale, a key's code for KEY, and an error code for trouble. */
+        public long value() {
+            return value;
+        }
+
+        /** Says whether something went wrong. */
+        public boolean isTrouble() {
+            return value < 0;
+        }
+
+        @Override
+        public String toString() {
+            String name = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            if (isTrouble()) {
+                return name + ": " + LIB.kbdpanel_strerror((int) value);
+            }
+            return kind == Kind.KEY ? String.format("key %02X", value) : name;
+        }
+    }
+
+    /** A PAY or REFUND, which the glass shows. The keypad is locked until it is finished. */
+    public final class Sale extends News {
+        private final AtomicBoolean finished = new AtomicBoolean();
+
+        private Sale(Kind kind, long fen) {
+            super(kind, fen);
+        }
+
+        /** Returns the amount. */
+        public long fen() {
+            return value();
+        }
+
+        /** Ends this sale. A second call throws, and so can never end a later sale. */
+        public void finish(Outcome outcome) throws TillException {
+            int code = outcome.ordinal() + 1;
+            call(() -> finished.getAndSet(true) ? NO_SALE : LIB.kbdpanel_till_finish(handle, code));
+        }
+
+        /** Returns such as {@code pay 12.50}. */
+        @Override
+        public String toString() {
+            byte[] text = new byte[TEXT_SIZE];
+            LIB.kbdpanel_amount_format(fen(), text, new C.Size(text.length));
+            return super.toString() + " " + Native.toString(text, "UTF-8");
+        }
+    }
+
+    /** A till's simulated keypad, for tests. It hears from the till only while that runs. */
+    public final class Simulator {
+        private Simulator() {
+        }
+
+        /** Presses keys such as {@code 1 2 dot 5 pay}; none of them if a name is unknown. */
+        public void press(String names) throws TillException {
+            String[] keys = text(names).trim().split("\\s+");
+            for (String key : keys) {
+                if (LIB.kbdpanel_key_from_name(key) < 0) {
+                    throw new IllegalArgumentException("no key is named '" + key + "'");
+                }
+            }
+            for (String key : keys) {
+                call(() -> LIB.kbdpanel_sim_press(sim(), LIB.kbdpanel_key_from_name(key)));
+            }
+        }
+
+        /** Changes settings, such as {@code cut=to-keypad}; kbdpanel/sim.h lists them. */
+        public void configure(String settings) throws TillException {
+            vet((why, size) -> LIB.kbdpanel_sim_check_settings(text(settings), why, size));
+            call(() -> LIB.kbdpanel_sim_configure(sim(), settings));
+        }
+
+        /** Returns what the cells show, such as {@code 12.50}. */
+        public String glass() throws TillException {
+            byte[] text = new byte[TEXT_SIZE];
+            call(() -> LIB.kbdpanel_sim_text(sim(), text, new C.Size(text.length)));
+            return Native.toString(text, "UTF-8");
+        }
+
+        private Pointer sim() {
+            Pointer sim = LIB.kbdpanel_get_sim(LIB.kbdpanel_till_get_panel(handle));
+            if (sim == null) {
+                throw new IllegalStateException("only a sim: port has a simulator");
+            }
+            return sim;
+        }
+    }
+
+    /** The C library. */
+    private interface C extends Library {
+        String kbdpanel_strerror(int error);
+        int kbdpanel_amount_format(long fen, byte[] text, Size capacity);
+        int kbdpanel_key_from_name(String name);
+        int kbdpanel_check_port(String port, String settings, byte[] why, Size capacity);
+        int kbdpanel_check_settings(String settings, byte[] why, Size capacity);
+        void kbdpanel_wake(Pointer panel);
+        Pointer kbdpanel_get_sim(Pointer panel);
+        int kbdpanel_till_open(PointerByReference till, String port, String settings);
+        int kbdpanel_till_open_transport(PointerByReference till, Transport link, String settings);
+        void kbdpanel_till_close(Pointer till);
+        Pointer kbdpanel_till_get_panel(Pointer till);
+        int kbdpanel_till_next(Pointer till, int timeoutMs, LongByReference value);
+        int kbdpanel_till_finish(Pointer till, int outcome);
+        int kbdpanel_till_offer(Pointer till, long fen);
+        int kbdpanel_till_withdraw(Pointer till);
+        int kbdpanel_till_allow_refunds(Pointer till, int allowed);
+        int kbdpanel_till_set_limit(Pointer till, long fen);
+        int kbdpanel_till_set_signal(Pointer till, int bars);
+        int kbdpanel_till_set_icon(Pointer till, int icon, int lit);
+        int kbdpanel_sim_press(Pointer sim, int key);
+        int kbdpanel_sim_configure(Pointer sim, String settings);
+        int kbdpanel_sim_check_settings(String settings, byte[] why, Size capacity);
+        int kbdpanel_sim_text(Pointer sim, byte[] text, Size capacity);
+
+        /** A transport's read or write. */
+        interface Transfer extends Callback {
+            int invoke(Pointer context, Pointer bytes, Size size);
+        }
+
+        /** {@code struct kbdpanel_transport}. */
+        @Structure.FieldOrder({"context", "read", "write", "now", "wait", "reopen", "close"})
+        final class Transport extends Structure {
+            public Pointer context;
+            public Transfer read;
+            public Transfer write;
+            public Pointer now;
+            public Pointer wait;
+            public Pointer reopen;
+            public Pointer close;
+        }
+
+        /** {@code size_t}. */
+        final class Size extends IntegerType {
+            private static final long serialVersionUID = 1;
+
+            public Size() {
+                this(0);
+            }
+
+            Size(long value) {
+                super(Native.SIZE_T_SIZE, value, true);
+            }
+        }
+    }
+}

@@ -1,0 +1,294 @@
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNull;
+import static org.junit.Assert.assertSame;
+import static org.junit.Assert.assertThrows;
+import static org.junit.Assert.assertTrue;
+
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.After;
+import org.junit.Before;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.function.ThrowingRunnable;
+import org.junit.rules.Timeout;
+
+/** The Java binding, on {@code sim:} ports and stand-in transports. */
+public final class TillTest {
+    private static final String PATIENT = "margin=60000&stale=60000";
+
+    @Rule
+    public final Timeout hang = Timeout.seconds(120);
+    private Till till;
+
+    @Before
+    public void open() throws Exception {
+        till = Till.open("sim:", PATIENT);
+        runUntil("0");
+    }
+
+    @After
+    public void close() {
+        till.close();
+    }
+
+    @Test
+    public void eachOutcomeReachesTheGlass() throws Exception {
+        String[] glass = {"PAId", "FAIL", "CAnCEL", "11.05"};
+        String[] names = {"PAID", "FAILED", "CANCELLED", "RECORDED"};
+        for (int i = 0; i < names.length; i++) {
+            Till.Sale sale = sell("1 1 dot 0 5 pay");
+            assertEquals("PAY 1105 pay 11.05", sale.kind() + " " + sale.fen() + " " + sale);
+            sale.finish(Till.Outcome.valueOf(names[i]));
+            runUntil(glass[i]);
+        }
+    }
+
+    @Test
+    public void newsHasItsNameAndARefundDoesNotStopATillThatOnlyCharges() throws Exception {
+        String[][] cases = {
+            {"replay", "replay"},
+            {"settings", "settings"},
+            {"1 divide 0 enter", "void: division by zero"},
+            {"cancel 3 refund", "dropped: this till does not allow refunds"},
+            {"4 pay", "pay 4.00"},
+            {"cancel", "cancel"},
+        };
+        for (String[] keysAndNews : cases) {
+            till.simulator().press(keysAndNews[0]);
+            assertEquals(keysAndNews[1], till.next(1, TimeUnit.DAYS).toString());
+        }
+        assertNull(till.next(-1, TimeUnit.SECONDS));
+        assertNull(till.next(300, TimeUnit.MILLISECONDS));
+    }
+
+    @Test
+    public void anOfferBeyond32BitsIsWithdrawnOrPaid() throws Exception {
+        till.offer(1);
+        till.withdraw();
+        refuses("nothing is offered", till::withdraw);
+        till.offer(9876543210L);
+        runUntil("98765432.10");
+        assertEquals(9876543210L, sell("pay").fen());
+    }
+
+    @Test
+    public void badInputGetsTheLibrarysSentence() throws Exception {
+        for (Till.Icon icon : Till.Icon.values()) {
+            till.setIcon(icon, true); // C takes only these four
+        }
+        till.setLimit(500);
+        refuses("above the limit", () -> till.offer(501));
+        refuses("out of range", () -> till.setSignal(5));
+        refuses("retrys", () -> Till.open("sim:", "retrys=1"));
+        refuses("retrys", () -> Till.open(transport(() -> 0, () -> 0), "retrys=1"));
+        refuses("to-keypad", () -> till.simulator().configure("cut=both"));
+    }
+
+    @Test
+    public void aNulOrASlipChangesNothing() throws Exception {
+        for (ThrowingRunnable call : new ThrowingRunnable[] {
+            () -> Till.open("sim:\0x"), () -> Till.open("sim:", "retries=1\0x"),
+            () -> till.simulator().configure("mute=1\0x"), () -> till.simulator().press("1\0x"),
+            () -> till.simulator().press("1 O 0 pay"),
+        }) {
+            assertThrows(IllegalArgumentException.class, call);
+        }
+        Till.Sale sale = sell("2 pay");
+        assertEquals(200, sale.fen());
+        assertThrows(NullPointerException.class, () -> sale.finish(null));
+        sale.finish(Till.Outcome.PAID);
+    }
+
+    @Test
+    public void aSaleIsFinishedOnceAndNeverEndsALaterOne() throws Exception {
+        Till.Sale first = sell("1 pay");
+        first.finish(Till.Outcome.PAID);
+        refuses("no sale is pending", () -> first.finish(Till.Outcome.FAILED));
+        runUntil("PAId");
+        Till.Sale second = sell("2 pay");
+        refuses("no sale is pending", () -> first.finish(Till.Outcome.PAID));
+        second.finish(Till.Outcome.FAILED);
+        runUntil("FAIL");
+    }
+
+    @Test
+    public void everyCallAfterCloseIsAnError() throws Exception {
+        Till.Simulator sim = till.simulator();
+        Till.Sale sale = sell("1 pay");
+        till.close();
+        till.close();
+        for (ThrowingRunnable call : new ThrowingRunnable[] {
+            () -> till.next(1, TimeUnit.DAYS), () -> till.offer(1), till::withdraw,
+            () -> till.allowRefunds(true), () -> till.setLimit(1), () -> till.setSignal(1),
+            () -> till.setIcon(Till.Icon.G, true), () -> sale.finish(Till.Outcome.PAID),
+            () -> sim.press("1"), () -> sim.configure("ack=0"), sim::glass,
+        }) {
+            refuses("closed", call);
+        }
+        assertNull(till.nextSale());
+    }
+
+    @Test
+    public void aSimulatorKeepsItsTill() throws Exception {
+        Till.Simulator sim = Till.open("sim:").simulator();
+        System.gc();
+        assertEquals("", sim.glass());
+    }
+
+    @Test
+    public void anotherThreadFinishesWhileOneWaits() throws Exception {
+        Till.Sale sale = sell("1 pay");
+        Future<Till.Sale> waiter = spawn(till::nextSale);
+        sale.finish(Till.Outcome.FAILED);
+        while (!"FAIL".equals(till.simulator().glass())) {
+            Thread.sleep(1);
+        }
+        till.simulator().press("2 pay");
+        assertEquals(200, waiter.get().fen());
+    }
+
+    @Test
+    public void threadsCloseATillThatOthersAreUsing() throws Exception {
+        for (int turn = 0; turn < 100; turn++) {
+            Till shared = Till.open("sim:", PATIENT);
+            Future<Till.Sale> waiter = spawn(shared::nextSale);
+            Future<Void> user = spawn(() -> {
+                while (true) {
+                    shared.simulator().configure("ack=1");
+                }
+            });
+            Thread.sleep(turn % 3);
+            new Thread(shared::close).start();
+            shared.close();
+            assertNull(waiter.get());
+            assertEquals("the panel was closed",
+                    assertThrows(ExecutionException.class, user::get).getCause().getMessage());
+        }
+    }
+
+    @Test
+    public void anInterruptEndsAWait() throws Exception {
+        Thread waiter = Thread.currentThread();
+        spawn(() -> {
+            Thread.sleep(50);
+            waiter.interrupt();
+            return null;
+        });
+        assertThrows(InterruptedException.class, till::nextSale);
+        assertEquals(100, sell("1 pay").fen());
+    }
+
+    @Test
+    public void whatATransportThrowsIsTheCauseOfTheError() throws Exception {
+        Throwable[] failures = {new IOException(), new IllegalStateException(), new Error()};
+        for (Throwable failure : failures) {
+            Step fails = () -> {
+                throw TillTest.<IOException>unchecked(failure);
+            };
+            assertSame(failure, endOf(transport(fails, () -> 0)).getCause());
+            assertSame(failure, endOf(transport(() -> 0, fails)).getCause());
+        }
+    }
+
+    @Test
+    public void aReadThatEndsOrOverstatesEndsTheLink() throws Exception {
+        assertNull(endOf(transport(() -> -1, () -> 0)).getCause());
+        Throwable cause = endOf(transport(() -> 1 << 20, () -> 0)).getCause();
+        assertTrue(cause.getMessage().contains("more than its buffer"));
+    }
+
+    @Test
+    public void aTransportThatClosesItsTillIsRefused() throws Exception {
+        AtomicReference<Till> self = new AtomicReference<>(till);
+        Step closes = () -> {
+            self.get().close();
+            return 0;
+        };
+        try (Till own = Till.open(transport(closes, () -> 0), "")) {
+            self.set(own);
+            Throwable cause = refuses("is down", own::nextSale).getCause();
+            assertEquals("a transport must not call its till", cause.getMessage());
+        }
+    }
+
+    @Test
+    public void callbacksLiveUntilCloseAndNoLonger() throws Exception {
+        AtomicInteger reads = new AtomicInteger();
+        WeakReference<Till> dropped = new WeakReference<>(
+                Till.open(transport(() -> 0 * reads.incrementAndGet(), () -> 0), PATIENT));
+        for (int turn = 0; turn < 3; turn++) {
+            System.gc();
+            reads.set(0);
+            dropped.get().next(0, TimeUnit.SECONDS);
+            assertTrue(reads.get() > 0);
+        }
+        dropped.get().close();
+        while (dropped.get() != null) {
+            System.gc();
+        }
+    }
+
+    private void runUntil(String glass) throws Exception {
+        while (!glass.equals(till.simulator().glass())) {
+            till.next(10, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private Till.Sale sell(String keys) throws Exception {
+        till.simulator().press(keys);
+        return till.nextSale();
+    }
+
+    private static Till.TillException refuses(String words, ThrowingRunnable call) {
+        Till.TillException error = assertThrows(Till.TillException.class, call);
+        assertTrue(error.getMessage(), error.getMessage().contains(words));
+        return error;
+    }
+
+    private static Till.TillException endOf(Till.Transport transport) throws Exception {
+        try (Till own = Till.open(transport, "")) {
+            return refuses("is down", () -> {
+                while (true) {
+                    own.next(1, TimeUnit.DAYS);
+                }
+            });
+        }
+    }
+
+    private static <T> Future<T> spawn(Callable<T> job) {
+        FutureTask<T> task = new FutureTask<>(job);
+        new Thread(task).start();
+        return task;
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> T unchecked(Throwable failure) throws T {
+        throw (T) failure;
+    }
+
+    private static Till.Transport transport(Step read, Step write) {
+        return new Till.Transport() {
+            @Override
+            public int read(byte[] buffer) throws IOException {
+                return read.run();
+            }
+
+            @Override
+            public void write(byte[] bytes) throws IOException {
+                write.run();
+            }
+        };
+    }
+
+    private interface Step {
+        int run() throws IOException;
+    }
+}

@@ -1,0 +1,87 @@
+"""Each binding's program, against `kbdpanel sim`."""
+import os
+import signal
+import subprocess
+import sys
+
+import harness
+
+# A loaded machine must not pass for a silent keypad, or for a frozen program.
+PATIENT = "?margin=2000&stale=60000"
+
+
+class Program:
+    sim_options = ()
+
+    def open(self, settings=PATIENT):
+        sim = self.start_sim(*self.sim_options)
+        till = self.start(*self.program, sim.port + settings)
+        sim.out.until('glass "0"')
+        return sim, till
+
+    def test_prints_a_sale_and_a_refund_and_finishes_them(self):
+        sim, till = self.open()
+        for keys, line, glass in [("1 2 dot 5 pay", "pay 12.50", "PAId"),
+                                  ("3 refund", "refund 3.00", "rEFUndEd")]:
+            sim.send(keys)
+            self.assertEqual(till.out.next(), line)
+            sim.out.until(f'glass "{glass}"')
+
+    def test_refuses_a_sale_with_the_wire_cut_and_says_so(self):
+        sim, till = self.open(PATIENT + "&retries=0&refresh=60000")
+        sim.send("1 2 dot 5")
+        sim.out.until('glass "12.5"')
+        sim.send("set cut=to-keypad pay")
+        while "dropped: the keypad is silent" not in till.err.next():
+            pass
+        till.stop()
+        self.assertIsNone(till.out.lines.get(timeout=harness.PATIENCE), "it printed a sale")
+
+    def test_a_signal_leaves_a_blank_glass(self):
+        for number in signal.SIGINT, signal.SIGTERM:
+            with self.subTest(number):
+                sim, till = self.open()
+                sim.send("7")
+                sim.out.until('glass "7"')
+                till.child.send_signal(number)
+                sim.out.until('glass ""')
+                self.assertIn(till.wait(), (0, 128 + number))
+
+    def start(self, *argv):
+        # A shell's background job ignores SIGINT, and a JVM would keep to that.
+        self.addCleanup(signal.signal, signal.SIGINT,
+                        signal.signal(signal.SIGINT, signal.default_int_handler))
+        return super().start(*argv)
+
+
+class Example(Program):
+    def fails(self, *args, env=None):
+        done = subprocess.run([*self.program, *args], capture_output=True, text=True, env=env,
+                              timeout=harness.PATIENCE)
+        return done.returncode, done.stderr
+
+    def test_says_why_it_cannot_start(self):
+        for args, status, words in [([], 2, "usage"), (["./absent"], 1, "no such port"),
+                                    (["sim:?keypad=abacus"], 1, "jk138")]:
+            with self.subTest(args):
+                got, err = self.fails(*args)
+                self.assertEqual((got, len(err.splitlines())), (status, 1), err)
+                self.assertIn(words, err)
+
+
+class Python(Example, harness.Case):
+    program = [sys.executable, "till.py"]
+
+
+class Java(Example, harness.Case):
+    program = ["java", "TillExample"]
+
+    def test_finds_the_library_through_jna_library_path(self):
+        env = dict(os.environ)
+        self.program = ["java", "-Djna.library.path=" + env.pop("LD_LIBRARY_PATH"), "TillExample"]
+        self.assertIn("no such port", self.fails("./absent", env=env)[1])
+
+
+class JavaTransport(Program, harness.Case):
+    program = ["java", "SocketTill"]
+    sim_options = ("--tcp", "0")
