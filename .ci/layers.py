@@ -39,4 +39,11 @@ def breaches(path: pathlib.Path, layer: str) -> list[str]:
 
 found = [b for path in pathlib.Path("lib").rglob("*.[ch]") for b in breaches(path, path.parts[1])]
 found += [b for path in pathlib.Path("include").rglob("*.h") for b in breaches(path, OWNER[path.stem])]
+# Only the code that joins the parts, and the public calls, may know a panel.
+JOINING = """panel/machine panel/loop panel/panel panel/show panel/command till/till
+             port/open port/open_till""".split()
+found += [f"{path}: a part must not name struct kbdpanel"
+          for path in pathlib.Path("lib").rglob("*.[ch]")
+          if f"{path.parts[1]}/{path.stem}" not in JOINING
+          and re.search(r'struct kbdpanel\b|"panel/(machine|loop)\.h"', path.read_text())]
 sys.exit("\n".join(found) or None)

@@ -21,7 +21,7 @@ files '*.py' | xargs pyflakes3
 mandoc -Tlint -Wwarning doc/kbdpanel.1
 python3 .ci/layers.py
 
-flags="-std=c11 -Iinclude -Ilib -DKBDP_VERSION=__FILE__"
+flags="-std=c11 -Iinclude -Ilib -Iexamples/cli -DKBDP_VERSION=__FILE__"
 posix="$flags -D_GNU_SOURCE -Ilib/port/posix $(pkg-config --cflags glib-2.0 libmodbus | sed 's/-I/-isystem /g')"
 windows="$flags --target=x86_64-w64-mingw32 -Ilib/port/windows -idirafter /usr/include"
 strict='-Wall -Wextra -Wconversion -Werror -fsyntax-only'
@@ -32,7 +32,7 @@ strict='-Wall -Wextra -Wconversion -Werror -fsyntax-only'
     files 'lib/*.c' 'examples/*.c' | grep -v windows | xargs clang $posix $strict
     files '*.c' | grep windows | xargs clang $windows $strict
 
-    files '*.c' | grep -v windows | tidy -- $posix -Itests -Iexamples/cli
+    files '*.c' | grep -v windows | tidy -- $posix -Itests
     # A HANDLE is a pointer that the API carries as an integer.
     files '*.c' | grep windows | tidy --checks=-performance-no-int-to-ptr -- $windows
 }

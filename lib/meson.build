@@ -1,4 +1,5 @@
-sources = files(
+# These know nothing of a panel, and are tested without one.
+part_sources = files(
   'base/error.c', 'base/explain.c', 'base/scan.c', 'base/settings.c',
   'wire/decoder.c', 'wire/frame.c', 'wire/key.c', 'wire/script.c',
   'keypad/keymap.c', 'keypad/keypad.c', 'keypad/models.c',
@@ -8,9 +9,12 @@ sources = files(
   'entry/entry.c', 'entry/sum.c',
   'input/damage.c', 'input/doubt.c', 'input/echoes.c', 'input/events.c', 'input/freshness.c',
   'input/receiver.c',
-  'panel/command.c', 'panel/link.c', 'panel/loop.c', 'panel/machine.c', 'panel/panel.c',
-  'panel/request.c', 'panel/settings.c', 'panel/show.c', 'panel/upkeep.c', 'panel/voice.c',
-  'till/sale.c', 'till/till.c',
+  'panel/link.c', 'panel/request.c', 'panel/settings.c', 'panel/upkeep.c', 'panel/voice.c',
+  'till/receipt.c', 'till/sale.c',
+)
+sources = part_sources + files(
+  'panel/command.c', 'panel/loop.c', 'panel/machine.c', 'panel/panel.c', 'panel/show.c',
+  'till/till.c',
   'sim/chip.c', 'sim/firmware.c', 'sim/line.c', 'sim/models.c', 'sim/sim.c', 'sim/text.c',
   'sim/view.c',
   'port/open.c', 'port/open_till.c',

@@ -16,6 +16,7 @@ support = declare_dependency(
 )
 rig = static_library('rig', 'support/rig.c', dependencies: support)
 
+subdir('parts')
 subdir('unit')
 if not meson.is_cross_build()
   subdir('chips')

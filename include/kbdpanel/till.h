@@ -74,7 +74,8 @@ enum kbdpanel_outcome {
     KBDPANEL_RECORDED
 };
 
-/** Ends the pending sale with a #kbdpanel_outcome, and does not wait.
+/** Ends the pending sale with a #kbdpanel_outcome, and does not wait. Keys count again once the
+ * glass shows it; an amount that was begun before then is void until Cancel.
  * Returns 0, #KBDPANEL_ERR_ARGUMENT or #KBDPANEL_ERR_NO_SALE. */
 KBDPANEL_API int kbdpanel_till_finish(struct kbdpanel_till *till, int outcome);
 

@@ -11,7 +11,8 @@ static const char *const messages[] = {
     [-KBDPANEL_ERR_SCRIPT] = "a script step is unknown, cut short or out of range",
     [-KBDPANEL_ERR_AMOUNT] = "not an amount, such as 12.50",
     [-KBDPANEL_ERR_AMOUNT_COMMA] = "a comma may only separate thousands; use a point for decimals",
-    [-KBDPANEL_ERR_AMOUNT_DECIMALS] = "more than two decimals, and amounts are never rounded",
+    [-KBDPANEL_ERR_AMOUNT_DECIMALS] =
+        "more than two decimals; amounts are never rounded, and 1.500 may mean 1500",
     [-KBDPANEL_ERR_PORT_NAME] =
         "malformed port; use a device, usb:VID:PID[:SERIAL], tcp:HOST:PORT, fd:N or sim:",
     [-KBDPANEL_ERR_SETTING_NAME] = "unknown setting",

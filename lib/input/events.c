@@ -47,7 +47,7 @@ void kbdp_events_init(struct kbdp_events *events, const struct kbdp_events_setti
 
 void kbdp_events_add(struct kbdp_events *events, enum kbdpanel_event_type type, int error)
 {
-    if (is_presence(type))
+    if (is_presence((int)type))
         events->presence = (uint8_t)type;
     push(events, (struct kbdp_record){(uint8_t)type, (int8_t)error, 0, 0});
 }
@@ -55,8 +55,10 @@ void kbdp_events_add(struct kbdp_events *events, enum kbdpanel_event_type type, 
 void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy,
                          bool stale)
 {
-    push(events, (struct kbdp_record){copy ? KEY_REPORT_COPY : KEY_REPORT,
-                                      stale ? KBDPANEL_ERR_STALE : 0, report.state, report.code});
+    uint8_t type = copy ? KEY_REPORT_COPY : KEY_REPORT;
+    int error = stale ? KBDPANEL_ERR_STALE : 0;
+
+    push(events, (struct kbdp_record){type, (int8_t)error, report.state, report.code});
 }
 
 void kbdp_events_spoil(struct kbdp_events *events)

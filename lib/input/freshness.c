@@ -37,7 +37,7 @@ void kbdp_freshness_sent(struct kbdp_freshness *freshness)
         freshness->fence = KBDP_FENCE_SENT;
 }
 
-void kbdp_freshness_answered(struct kbdp_freshness *freshness)
+void kbdp_freshness_confirmed(struct kbdp_freshness *freshness)
 {
     if (freshness->fence == KBDP_FENCE_SENT)
         freshness->fence = KBDP_NO_FENCE;

@@ -1,6 +1,6 @@
 /*
  * Whether keys were pressed at a live glass. They were not if the program was late for its poll.
- * Such keys may still be on their way, so a fence stands until the keypad has answered a request
+ * Such keys may still be on their way, so a fence stands until the keypad has confirmed a picture
  * that was sent afterwards: the line keeps its order, so all that follows that reply is new.
  */
 #ifndef KBDP_FRESHNESS_H
@@ -31,6 +31,6 @@ uint64_t kbdp_freshness_rest(struct kbdp_freshness *freshness, uint32_t limit);
 
 void kbdp_freshness_fence(struct kbdp_freshness *freshness);
 void kbdp_freshness_sent(struct kbdp_freshness *freshness);
-void kbdp_freshness_answered(struct kbdp_freshness *freshness);
+void kbdp_freshness_confirmed(struct kbdp_freshness *freshness);
 
 #endif

@@ -82,10 +82,11 @@ void kbdp_attend(struct kbdpanel *panel)
 void kbdp_let(struct kbdpanel *panel, uint32_t stale_ms)
 {
     memset(&panel->effects, 0, sizeof(panel->effects));
-    kbdp_attend(panel);
-    kbdp_fence(panel);
     if (!panel->settings.stale)
         panel->settings.stale = stale_ms;
+    kbdp_events_spoil(&panel->events);
+    kbdp_receiver_beware(&panel->receiver);
+    kbdp_upkeep_distrust(&panel->upkeep);
     if (panel->settings.keypad == KBDP_KEYPAD_UNSAID) {
         panel->settings.keypad = KBDP_KEYPAD_AUTO;
         kbdp_choose_keypad(panel);
@@ -188,7 +189,7 @@ static void launch(struct kbdpanel *panel, struct kbdp_call *call)
     kbdp_receiver_await(&panel->receiver, &frame, call->reply_size, panel->now, requests->deadline);
     if (voice)
         kbdp_receiver_spoke(&panel->receiver);
-    else
+    else if (call == &panel->chore)
         kbdp_freshness_sent(&panel->freshness);
     panel->chore_went_last = call == &panel->chore;
     if (call->command == KBDPANEL_CMD_SCRIPT && call != &panel->chore)
@@ -253,8 +254,10 @@ static void end_chore(struct kbdpanel *panel)
 
     if (outcome == KBDP_UPKEEP_ANSWERED && !panel->upkeep.keypad)
         set_keypad(panel, kbdp_keypad_of_version(reply->data, reply->status ? 0 : reply->size));
-    if (outcome == KBDP_UPKEEP_WORKED)
+    if (outcome == KBDP_UPKEEP_WORKED) {
         kbdp_link_worked(&panel->link);
+        kbdp_freshness_confirmed(&panel->freshness);
+    }
     if (outcome >= KBDP_UPKEEP_SPENT)
         kbdp_upkeep_pause(&panel->upkeep, kbdp_link_back_off(&panel->link, panel->now));
     if (outcome == KBDP_UPKEEP_REFUSED)
@@ -284,8 +287,7 @@ static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *fram
         panel->bad_reply = panel->requests.flying->reply;
     go_online(panel, true);
     land(panel, result);
-    kbdp_freshness_answered(&panel->freshness);
-    if (panel->freshness.fence) /* this reply came too soon to lower it */
+    if (panel->freshness.fence) /* it takes another chore to lower it */
         kbdp_upkeep_distrust(&panel->upkeep);
 }
 

@@ -77,7 +77,7 @@ void kbdp_choose_keypad(struct kbdpanel *panel);
  * the keys from before. */
 void kbdp_let(struct kbdpanel *panel, uint32_t stale_ms);
 
-/* Makes stale every key pressed before the keypad has answered its next request. */
+/* Makes stale every key pressed before the keypad has confirmed its next picture. */
 void kbdp_fence(struct kbdpanel *panel);
 
 /* Notes that the program is here for its keys, and fences if it is late. */

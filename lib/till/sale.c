@@ -109,6 +109,14 @@ void kbdp_sale_take(struct kbdp_sale *sale, const struct kbdpanel_event *event, 
         take_locked(sale, event, foreign);
 }
 
+void kbdp_sale_refuse(struct kbdp_sale *sale, const struct kbdpanel_event *event)
+{
+    pass_on(sale, event);
+    if (kbdpanel_entry_is_empty(&sale->entry))
+        tell(sale, KBDPANEL_TILL_VOID, KBDPANEL_ERR_INPUT_LOST);
+    kbdp_entry_void(&sale->entry);
+}
+
 void kbdp_sale_hand_over(struct kbdp_sale *sale)
 {
     sale->state = KBDP_PENDING;

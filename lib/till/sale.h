@@ -37,6 +37,10 @@ struct kbdp_sale {
 /* `foreign` says that the key's code is another model's. */
 void kbdp_sale_take(struct kbdp_sale *sale, const struct kbdpanel_event *event, bool foreign);
 
+/* Takes a press, or a loss, as the rest of an amount: it voids the entry, and leaves the end on the
+ * glass. */
+void kbdp_sale_refuse(struct kbdp_sale *sale, const struct kbdpanel_event *event);
+
 /* The glass has shown the total; or it has not, for that reason. */
 void kbdp_sale_hand_over(struct kbdp_sale *sale);
 void kbdp_sale_drop(struct kbdp_sale *sale, int reason);

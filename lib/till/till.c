@@ -2,9 +2,7 @@
 #include "till/till.h"
 
 enum {
-    STALE_MS = 2000,
-    PAID_MS = 3000,
-    AT_ONCE_MS = 100 /* too short for a cashier to see that a sale is pending */
+    STALE_MS = 2000
 };
 
 _Static_assert(sizeof(struct kbdpanel_till) + _Alignof(struct kbdpanel_till) <=
@@ -22,7 +20,7 @@ static void draw(struct kbdpanel_till *till)
 /* Tells the panel when the till has work that no byte will announce. */
 static void set_alarm(struct kbdpanel_till *till)
 {
-    uint64_t dismiss_at = kbdp_sale_fades(&till->sale) ? till->dismiss_at : KBDP_NEVER;
+    uint64_t dismiss_at = kbdp_sale_fades(&till->sale) ? till->receipt.dismiss_at : KBDP_NEVER;
 
     till->panel->tenant = (struct kbdp_tenant){
         .present = true,
@@ -31,17 +29,33 @@ static void set_alarm(struct kbdpanel_till *till)
     };
 }
 
+static bool is_torn(const struct kbdpanel_till *till)
+{
+    return !kbdpanel_entry_is_empty(&till->sale.entry);
+}
+
+static bool is_retyping(struct kbdpanel_till *till, const struct kbdpanel_event *event)
+{
+    bool typed = event->type == KBDPANEL_EVENT_INPUT_LOST ||
+                 (event->type == KBDPANEL_EVENT_KEY_DOWN && event->key != KBDPANEL_KEY_CANCEL);
+
+    return typed && till->sale.state == KBDP_FINISHED && till->sale.outcome == KBDPANEL_PAID &&
+           kbdp_receipt_guard(&till->receipt, is_torn(till), till->panel->now);
+}
+
 /* Gives the sale the panel's next event. Returns false if there is none. */
 static bool take_event(struct kbdpanel_till *till)
 {
-    struct kbdpanel *panel = till->panel;
     struct kbdpanel_event event;
 
-    if (!kbdp_next_event(panel, &event))
+    if (!kbdp_next_event(till->panel, &event))
         return false;
-    kbdp_sale_take(&till->sale, &event,
-                   event.type == KBDPANEL_EVENT_KEY_DOWN && event.key == KBDPANEL_KEY_UNKNOWN &&
-                       kbdp_keypad_is_foreign(panel->keypad, event.code));
+    bool unnamed = event.type == KBDPANEL_EVENT_KEY_DOWN && event.key == KBDPANEL_KEY_UNKNOWN;
+    if (is_retyping(till, &event))
+        kbdp_sale_refuse(&till->sale, &event);
+    else
+        kbdp_sale_take(&till->sale, &event,
+                       unnamed && kbdp_keypad_is_foreign(till->panel->keypad, event.code));
     return true;
 }
 
@@ -77,21 +91,21 @@ static void confirm(struct kbdpanel_till *till)
         kbdp_fence(panel); /* the keys behind Pay were typed at that same dead glass */
     } else if (kbdp_upkeep_has_confirmed(&panel->upkeep, till->serial)) {
         kbdp_sale_hand_over(&till->sale);
-        till->handed_over_at = panel->now;
-        till->waiting = panel->events.count;
         if (till->sale.kind == KBDPANEL_TILL_PAY)
             kbdp_say(panel, KBDPANEL_PHRASE_PAYING);
     }
 }
 
-/* A good end shows for a few seconds, from when the glass has it. */
 static void fade(struct kbdpanel_till *till)
 {
     const struct kbdpanel *panel = till->panel;
+    enum kbdp_glass_state glass = KBDP_GLASS_RIGHT;
 
-    if (till->dismiss_at == KBDP_NEVER && !kbdp_upkeep_is_behind(&panel->upkeep))
-        till->dismiss_at = panel->now + PAID_MS;
-    if (panel->now >= till->dismiss_at)
+    if (panel->upkeep.streak || panel->link.presence == KBDP_OFFLINE)
+        glass = KBDP_GLASS_FAILING;
+    else if (panel->freshness.fence)
+        glass = KBDP_GLASS_IN_DOUBT;
+    if (kbdp_receipt_step(&till->receipt, glass, is_torn(till), panel->now))
         kbdp_sale_dismiss(&till->sale);
 }
 
@@ -154,22 +168,15 @@ static int publish(struct kbdpanel_till *till, int err)
 
 /*
  * A program that blocks in its charge has left keys unread. They meet the lock now, as they would
- * have had it kept asking; and the cashier cannot know of the end until the glass shows it. Only a
- * sale that ends at once leaves the keys of a burst their turn.
+ * have had it kept asking. And the cashier cannot know of the end until the glass shows it.
  */
 static void end_lock(struct kbdpanel_till *till)
 {
-    struct kbdpanel *panel = till->panel;
-    bool at_once = panel->now - till->handed_over_at <= AT_ONCE_MS;
-
-    kbdp_attend(panel);
-    kbdp_pump(panel);
-    if (at_once && panel->events.count == till->waiting)
-        return;
+    kbdp_attend(till->panel);
+    kbdp_pump(till->panel);
     while (take_event(till))
         ;
-    if (!at_once || panel->more_input)
-        kbdp_fence(panel);
+    kbdp_fence(till->panel);
 }
 
 int kbdpanel_till_finish(struct kbdpanel_till *till, int outcome)
@@ -182,7 +189,7 @@ int kbdpanel_till_finish(struct kbdpanel_till *till, int outcome)
     if (outcome != KBDPANEL_RECORDED)
         end_lock(till);
     kbdp_sale_finish(&till->sale, (enum kbdpanel_outcome)outcome);
-    till->dismiss_at = KBDP_NEVER;
+    kbdp_receipt_start(&till->receipt);
     draw(till);
     if (outcome == KBDPANEL_FAILED)
         kbdp_say(till->panel, KBDPANEL_PHRASE_FAILED);

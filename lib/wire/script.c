@@ -29,19 +29,19 @@ int kbdpanel_script_add_stb(struct kbdpanel_script *script, bool high)
 
 int kbdpanel_script_add_write(struct kbdpanel_script *script, const uint8_t *data, size_t size)
 {
-    return size ? add(script, KBDPANEL_STEP_WRITE, data, size) : KBDPANEL_ERR_RANGE;
+    return size || !script ? add(script, KBDPANEL_STEP_WRITE, data, size) : KBDPANEL_ERR_RANGE;
 }
 
 int kbdpanel_script_add_read(struct kbdpanel_script *script, size_t size)
 {
-    if (size < 1 || size > READ_MAX)
+    if (script && (size < 1 || size > READ_MAX))
         return KBDPANEL_ERR_RANGE;
     return add_byte(script, KBDPANEL_STEP_READ, (uint8_t)size);
 }
 
 int kbdpanel_script_add_delay(struct kbdpanel_script *script, unsigned microseconds)
 {
-    if (microseconds > UINT8_MAX)
+    if (script && microseconds > UINT8_MAX)
         return KBDPANEL_ERR_RANGE;
     return add_byte(script, KBDPANEL_STEP_DELAY, (uint8_t)microseconds);
 }

@@ -1,6 +1,6 @@
 foreach name : [
   'amount', 'display', 'effect', 'entry', 'frame', 'keys', 'link', 'models', 'noise', 'request',
-  'script', 'settings', 'sim', 'single_faults', 'soak', 'till', 'upkeep',
+  'sale_soak', 'script', 'settings', 'sim', 'single_faults', 'soak', 'till', 'upkeep',
 ]
   test(
     name,
@@ -15,3 +15,10 @@ if not meson.is_cross_build()
   test('entry_reference', python, args: [files('entry_reference.py'), entry_driver],
        suite: 'unit', timeout: 300)
 endif
+
+null_handles = custom_target(
+  output: 'test_null_handles.c',
+  command: [python, files('null_handles.py'), meson.project_source_root() / 'include/kbdpanel', '@OUTPUT@'],
+  build_always_stale: true,
+)
+test('null_handles', executable('test_null_handles', null_handles, dependencies: support), suite: 'unit')

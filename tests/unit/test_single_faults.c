@@ -1,12 +1,13 @@
 /*
  * Every single fault in a stream of key reports: each bit flipped, each byte dropped, each value
- * inserted at each place. With the argument "all", under every sequence number.
+ * inserted at each place. With the argument "all", under every sequence number. The
+ * models differ in their codes, and in what a wrong one would mean.
  */
 #include "support/check.h"
 
 enum {
     REPORT = 11,
-    REPORTS_MAX = 44,
+    REPORTS_MAX = 46,
     LOOK_AHEAD = 14,
     LOST = -1
 };
@@ -23,6 +24,13 @@ static struct {
     size_t count;
 } line;
 
+static const uint8_t jk138_keys[] = {0x1F, 0x0F, 0x0E, 0x02, 0x01, 0x10, 0x05, 0x04,
+                                     0x03, 0x09, 0x13, 0x06, 0x07, 0x08, 0x0D, 0x17,
+                                     0x0C, 0x14, 0x15, 0x16, 0x1C, 0x1D, 0x1E};
+static const uint8_t jk165_keys[] = {0x1F, 0x0F, 0x0E, 0x02, 0x01, 0x10, 0x05, 0x04, 0x03, 0x09,
+                                     0x13, 0x06, 0x07, 0x08, 0x0D, 0x17, 0x14, 0x15, 0x16};
+
+static const char *settings;
 static bool every_sequence;
 static unsigned long cases, withheld;
 
@@ -67,7 +75,7 @@ static void receive(void)
     struct kbdpanel *panel;
 
     line.read = line.count = line.now = 0;
-    assert_ok(kbdpanel_init(&panel, storage, sizeof(storage), &transport, NULL));
+    assert_ok(kbdpanel_init(&panel, storage, sizeof(storage), &transport, settings));
     kbdpanel_on_event(panel, note, NULL);
     for (; line.now < 2000; line.now += 600)
         kbdpanel_poll(panel, 0);
@@ -179,22 +187,31 @@ static void try_stream(const uint8_t *keys, size_t count, uint8_t command, unsig
     }
 }
 
-TEST(no_fault_invents_a_key_or_takes_a_neighbour)
+static void try_keys(const char *keypad, const uint8_t *keys, size_t count)
 {
     /* The codes that equal ETX, STX and 06, under the numbers that give them telltale LRCs. */
     static const uint8_t awkward[] = {0x03, 0x02, 0x06};
 
+    settings = keypad;
+    cases = withheld = 0;
     for (unsigned sequence = 0; sequence < (every_sequence ? 256 : 1); sequence++) {
-        try_stream(all_keys, COUNT(all_keys), 0xA3, sequence, 1);
-        try_stream(all_keys, COUNT(all_keys), 0x16, sequence, 1);
+        try_stream(keys, count, 0xA3, sequence, 1);
+        try_stream(keys, count, 0x16, sequence, 1);
     }
-    try_stream(all_keys, COUNT(all_keys), 0xA3, 0, 0);
-    try_stream(all_keys, COUNT(all_keys), 0x16, 0, 0);
+    try_stream(keys, count, 0xA3, 0, 0);
+    try_stream(keys, count, 0x16, 0, 0);
     for (unsigned sequence = 0xA0; sequence < 0xB0; sequence++)
         try_stream(awkward, COUNT(awkward), 0xA3, sequence, 0);
-    printf("%lu faults; %lu untouched reports had a twin, and came as input-lost\n", cases,
-           withheld);
+    printf("%s: %lu faults; %lu untouched reports had a twin, and came as input-lost\n",
+           keypad ? keypad : "standard", cases, withheld);
     assert_true(withheld > 0);
+}
+
+TEST(no_fault_invents_a_key_or_takes_a_neighbour)
+{
+    try_keys(NULL, all_keys, COUNT(all_keys));
+    try_keys("keypad=jk138", jk138_keys, COUNT(jk138_keys));
+    try_keys("keypad=jk165", jk165_keys, COUNT(jk165_keys));
 }
 
 int main(int argc, char **argv)

@@ -2,25 +2,12 @@
  * Keystrokes and updates on a fake clock, with every fault on: `test_soak [KEYSTROKES [SEED]]`.
  * The simulator's trace is the truth that the panel's events and trace are held against.
  */
-#include "sim/sim.h"
-#include "support/check.h"
-
-#define FAULTS                                                                                     \
-    "baud=9600&scan=1&drop=2000&flip=2000&insert=2000&lose=500&repeat=500&delay=500&split=500&"    \
-    "status=500&restart=500"
+#include "support/faults.h"
 
 enum {
     HEAL_MS = 3000,
     RING = 1024,
     NO_REUSE = 12
-};
-
-struct frames {
-    struct {
-        size_t size;
-        uint8_t bytes[KBDPANEL_FRAME_MAX];
-    } ring[RING];
-    size_t count;
 };
 
 static unsigned long keystrokes = 20000;
@@ -49,25 +36,12 @@ static struct {
     uint32_t faults, fault_at, right_at, looked_at, slowest, longest;
 } glass;
 
-static bool was_sent(const struct frames *frames, const uint8_t *bytes, size_t size)
-{
-    for (size_t back = 1; back <= RING && back <= frames->count; back++) {
-        size_t at = (frames->count - back) % RING;
-        size_t skip = frames->ring[at].size - size; /* 1 where an STX was shared */
-
-        if (skip <= 1 && !memcmp(frames->ring[at].bytes + skip, bytes, size))
-            return true;
-    }
-    return false;
-}
-
 static void trace(void *own, int type, const uint8_t *bytes, size_t size)
 {
     struct frames *frames = own;
 
     if (type == KBDPANEL_TRACE_SENT) {
-        frames->ring[frames->count % RING].size = size;
-        memcpy(frames->ring[frames->count++ % RING].bytes, bytes, size);
+        note_sent(frames, bytes, size);
     } else if (type == KBDPANEL_TRACE_RECEIVED && size > 1) {
         if (frames == &from_keypad)
             slips.requests += !was_sent(&from_host, bytes, size);
@@ -146,15 +120,6 @@ static void run(uint32_t milliseconds)
         assert_true(kbdpanel_poll(panel, (int)(end - cable.now(sim))) >= 0);
 }
 
-/* Returns whether any byte went onto the cable. */
-static bool set_key(int key, bool down)
-{
-    size_t before = sim->to_host.count;
-
-    assert_ok(kbdpanel_sim_set_key(sim, key, down));
-    return sim->to_host.count != before;
-}
-
 /* A key returns only at once or after a while, so that events can be matched with presses. */
 static int choose_key(void)
 {
@@ -181,13 +146,13 @@ static void keystroke(void)
     press->key = choose_key();
     press->doubled = !presses[(pressed - 1) % RING].doubled && !next_random(&seed, 5);
     pressed++;
-    bool down_vanished = !set_key(press->key, true);
+    bool down_vanished = !set_key(sim, press->key, true);
     press->traceless = down_vanished && up_vanished[press->key];
     assert_ok(kbdpanel_display_set_amount(&display, fen));
     assert_ok(kbdpanel_show(panel, &display));
     snprintf(glass.wanted, sizeof(glass.wanted), "%d.%02d", (int)(fen / 100), (int)(fen % 100));
     run(40 + next_random(&seed, 60));
-    up_vanished[press->key] = !set_key(press->key, false);
+    up_vanished[press->key] = !set_key(sim, press->key, false);
     press->traceless |= down_vanished && up_vanished[press->key];
     run(next_random(&seed, 50) ? 60 + next_random(&seed, 140) : 4000);
 }

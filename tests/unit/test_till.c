@@ -270,19 +270,62 @@ TEST(keys_that_are_still_on_their_way_at_the_finish_sell_nothing)
     assert_glass("PAId");
 }
 
-TEST(a_burst_is_sold_in_turn_if_each_sale_ends_at_once)
+TEST(paid_is_not_wiped_out_by_a_cashier_who_is_typing_it_again)
 {
-    for (int outcome = 0; outcome < 2; outcome++) {
+    static const struct {
+        const char *fault, *cure;
+        uint32_t lasts_ms;
+    } faults[] = {{"status=1", "status=0", 5000},
+                  {"unplugged=1", "unplugged=0", 5000},
+                  {"mute=1", "mute=0", 0}};
+
+    for (size_t i = 0; i < COUNT(faults); i++) {
         counter_start(NULL, NULL);
-        counter_burst("1P2P3R");
-        for (int sale = 1; sale <= 3; sale++) {
-            assert_true(counter_next(1000));
-            assert_int_equal(counter.at_sale.text[0], '0' + sale);
-            assert_ok(
-                kbdpanel_till_finish(counter.till, outcome ? KBDPANEL_PAID : KBDPANEL_RECORDED));
-        }
-        assert_log(rig.log, "pay:100 pay:200 refund:300");
+        counter_type("125P");
+        assert_log(rig.log, "pay:12500");
+        rig_sim(faults[i].fault);
+        assert_ok(kbdpanel_till_finish(counter.till, KBDPANEL_PAID));
+        counter_type("C1");
+        counter_run(faults[i].lasts_ms);
+        rig_sim(faults[i].cure);
+        while (strcmp(rig_glass(), "PAId") != 0)
+            counter_run(50);
+        counter_type("25+0000000000000000P");
+        assert_glass("PAId");
+        counter_run(3000);
+        assert_no_sale();
+        assert_sells_after_cancel();
     }
+}
+
+TEST(after_a_pause_keys_are_the_next_customers_and_paid_makes_way)
+{
+    counter_start(NULL, NULL);
+    counter_type("5P1");
+    counter_finish(KBDPANEL_PAID);
+    counter_run(1500);
+    counter_type("7");
+    assert_glass("Err Lo5t");
+
+    counter_type("C5P");
+    rig_sim("mute=1");
+    counter_finish(KBDPANEL_PAID);
+    rig_sim("mute=0");
+    counter_run(1000);
+    counter_type("7P");
+    assert_log(rig.log, "pay:500 void:lost pay:500 pay:700");
+}
+
+TEST(a_burst_is_sold_in_turn_if_each_sale_is_only_recorded)
+{
+    counter_start(NULL, NULL);
+    counter_burst("1P2P3R");
+    for (int sale = 1; sale <= 3; sale++) {
+        assert_true(counter_next(1000));
+        assert_int_equal(counter.at_sale.text[0], '0' + sale);
+        assert_ok(kbdpanel_till_finish(counter.till, KBDPANEL_RECORDED));
+    }
+    assert_log(rig.log, "pay:100 pay:200 refund:300");
 }
 
 TEST(the_rest_of_a_burst_meets_the_lock_of_a_real_charge)
@@ -290,7 +333,6 @@ TEST(the_rest_of_a_burst_meets_the_lock_of_a_real_charge)
     counter_start(NULL, NULL);
     counter_burst("5P5P");
     assert_int_equal(counter_next(1000), KBDPANEL_TILL_PAY);
-    counter_away(500);
     counter_finish(KBDPANEL_PAID);
     assert_log(rig.log, "pay:500");
 }
@@ -500,7 +542,9 @@ int main(void)
         RIG_TEST(a_pending_sale_outlasts_keys_time_a_restart_and_a_pulled_cable),
         RIG_TEST(keys_during_a_blocking_charge_give_no_sale_and_no_part_of_one),
         RIG_TEST(keys_that_are_still_on_their_way_at_the_finish_sell_nothing),
-        RIG_TEST(a_burst_is_sold_in_turn_if_each_sale_ends_at_once),
+        RIG_TEST(paid_is_not_wiped_out_by_a_cashier_who_is_typing_it_again),
+        RIG_TEST(after_a_pause_keys_are_the_next_customers_and_paid_makes_way),
+        RIG_TEST(a_burst_is_sold_in_turn_if_each_sale_is_only_recorded),
         RIG_TEST(the_rest_of_a_burst_meets_the_lock_of_a_real_charge),
         RIG_TEST(an_offer_is_accepted_only_by_a_key_pressed_after_it_shows),
         RIG_TEST(the_limit_holds_for_typing_and_offers),

@@ -1,0 +1,74 @@
+#include "input/doubt.h"
+#include "support/check.h"
+
+TEST(only_a_telltale_end_is_held)
+{
+    static const struct {
+        uint8_t code, lrc;
+        bool held;
+    } cases[] = {{0x04, 0x03, true}, {0x03, 0x02, true}, {0x04, 0x02, false}, {0x03, 0x55, false}};
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct kbdp_doubt doubt;
+
+        assert_int_equal(
+            kbdp_doubt_hold(&doubt, (struct kbdp_report){0, 1, cases[i].code}, cases[i].lrc),
+            cases[i].held);
+        assert_int_equal(kbdp_doubt_silence(&doubt),
+                         cases[i].held ? KBDP_GENUINE : KBDP_NO_VERDICT);
+        assert_int_equal(kbdp_doubt_silence(&doubt), KBDP_NO_VERDICT);
+    }
+}
+
+enum then {
+    NOTHING,
+    SILENCE,
+    REPLY,
+    KEY,
+    SHARED_STX
+};
+
+TEST(what_follows_settles_it)
+{
+    static const struct {
+        uint8_t code, lrc;
+        const char *loose;
+        enum then then;
+        enum kbdp_verdict verdict;
+    } cases[] = {
+        {0x04, 0x03, "04", NOTHING, KBDP_SUSPECT}, /* a stray copy of its code */
+        {0x04, 0x03, "01", NOTHING, KBDP_SUSPECT}, /* or of its state */
+        {0x04, 0x03, "55", NOTHING, KBDP_GENUINE},    {0x04, 0x03, "04 04", NOTHING, KBDP_GENUINE},
+        {0x04, 0x03, "06", NOTHING, KBDP_GENUINE},    {0x04, 0x03, "", KEY, KBDP_GENUINE},
+        {0x06, 0x03, "06", NOTHING, KBDP_NO_VERDICT}, {0x06, 0x03, "06", REPLY, KBDP_GENUINE},
+        {0x06, 0x03, "06", KEY, KBDP_SUSPECT},        {0x06, 0x03, "06", SILENCE, KBDP_SUSPECT},
+        {0x03, 0x02, "", SHARED_STX, KBDP_SUSPECT},   {0x03, 0x02, "", KEY, KBDP_GENUINE},
+    };
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct bytes loose = hex(cases[i].loose);
+        enum kbdp_verdict verdict = KBDP_NO_VERDICT;
+        enum then then = cases[i].then;
+        struct kbdp_doubt doubt;
+
+        assert_true(
+            kbdp_doubt_hold(&doubt, (struct kbdp_report){0, 1, cases[i].code}, cases[i].lrc));
+        if (loose.size)
+            verdict = kbdp_doubt_loose_bytes(&doubt, loose.at, loose.size);
+        if (then == SILENCE)
+            verdict = kbdp_doubt_silence(&doubt);
+        else if (then != NOTHING)
+            verdict = kbdp_doubt_frame(&doubt, then == SHARED_STX, then != REPLY);
+        assert_int_equal(verdict, cases[i].verdict);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_a_telltale_end_is_held),
+        cmocka_unit_test(what_follows_settles_it),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,40 @@
+#include "input/freshness.h"
+#include "support/check.h"
+
+TEST(a_poll_is_late_only_past_the_limit_and_the_rest_that_was_allowed)
+{
+    struct kbdp_freshness freshness = {0};
+
+    assert_false(kbdp_freshness_poll(&freshness, 2000, 2000));
+    assert_true(kbdp_freshness_poll(&freshness, 4001, 2000));
+    assert_int_equal(kbdp_freshness_rest(&freshness, 2000), 4251);
+    assert_false(kbdp_freshness_is_late(&freshness, 6251, 2000));
+    assert_true(kbdp_freshness_is_late(&freshness, 6252, 2000));
+    assert_int_equal(freshness.absences, 1);
+    assert_false(kbdp_freshness_poll(&freshness, 100000, 0));
+    assert_true(kbdp_freshness_rest(&freshness, 0) == KBDP_NEVER);
+}
+
+TEST(only_a_picture_that_is_sent_later_lowers_the_fence)
+{
+    struct kbdp_freshness freshness = {0};
+
+    kbdp_freshness_sent(&freshness);
+    kbdp_freshness_fence(&freshness);
+    kbdp_freshness_confirmed(&freshness);
+    assert_true(freshness.fence);
+    kbdp_freshness_sent(&freshness);
+    assert_true(freshness.fence);
+    kbdp_freshness_confirmed(&freshness);
+    assert_false(freshness.fence);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_poll_is_late_only_past_the_limit_and_the_rest_that_was_allowed),
+        cmocka_unit_test(only_a_picture_that_is_sent_later_lowers_the_fence),
+    };
+
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
