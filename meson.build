@@ -8,7 +8,6 @@ project(
 )
 
 cc = meson.get_compiler('c')
-serialport = dependency('libserialport', required: get_option('serialport'))
 
 if host_machine.system() == 'windows'
   os = 'windows'
@@ -24,6 +23,10 @@ else
   endif
   has_getaddrinfo_a = cc.has_function('getaddrinfo_a', dependencies: os_dependencies)
 endif
+
+wanted = get_option('serialport')
+serialport = dependency('libserialport', required: wanted.auto() ? os != 'windows' : wanted)
+
 add_project_arguments(cc.get_supported_arguments('-Wconversion', '-Wshadow'), language: 'c')
 
 includes = include_directories('include')

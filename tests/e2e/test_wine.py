@@ -4,13 +4,12 @@ import unittest
 
 from harness import Case
 
-WINE = os.environ.get("WINE", "wine")
 BIN = os.environ["KBDPANEL_BIN"]
 COM = "COM42"
 
 
 class Wine(Case):
-    command = [WINE, f"{BIN}/kbdpanel.exe"]
+    command = ["wine", f"{BIN}/kbdpanel.exe"]
 
     def plug_in(self):
         return self.start_sim("--link", f"{os.environ['WINEPREFIX']}/dosdevices/{COM.lower()}")
@@ -40,7 +39,7 @@ class Wine(Case):
 
     def test_a_panel_outlives_the_thread_that_opened_it(self):
         self.plug_in()
-        program = self.start(WINE, f"{BIN}/windows_threads.exe", COM)
+        program = self.start("wine", f"{BIN}/windows_threads.exe", COM)
         self.assertEqual([program.out.next(), program.wait()], ["passed", 0])
 
     def test_com_port_errors_name_their_cause(self):
@@ -50,6 +49,13 @@ class Wine(Case):
     def test_the_main_job_runs_over_tcp(self):
         sim = self.start_sim("--tcp", "0")
         self.main_job(sim, sim.port)
+
+    def test_await_port_waits_for_a_name_in_the_background(self):
+        number = self.start_sim("--tcp", "0").port.split(":")[2]
+        keys = self.start(*self.command, "--port", f"tcp:keypad.test:{number}?await-port=1", "keys",
+                          env={**os.environ, "LD_PRELOAD": os.environ["RESOLVER"]})
+        keys.err.until("kbdpanel: offline")
+        keys.err.until("kbdpanel: online")
 
     def test_it_reconnects(self):
         self.till_across_a_reconnect()

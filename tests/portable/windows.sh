@@ -1,5 +1,6 @@
 #!/bin/sh
-# The zips for Windows, and the unit tests, under Wine.
+# Checks both zips for Windows, and runs the 64-bit one and the unit tests under Wine. The 32-bit
+# one is not run: Wine 8 would need a kernel that runs 32-bit programs.
 set -eu
 cd "$(dirname "$0")/../.."
 . tests/support/common.sh
@@ -41,9 +42,10 @@ trap 'wineserver -k' EXIT
 wineboot --init >/dev/null 2>&1
 
 build test -Dtests=enabled
+gcc -D_GNU_SOURCE -shared -fPIC tests/portable/resolver.c -o build/resolver.so
 KBDPANEL=build/test/examples/cli/kbdpanel KBDPANEL_BIN=build/unzipped/kbdpanel-win64/bin \
-    python3 -B tests/e2e/test_wine.py
+    RESOLVER=$PWD/build/resolver.so python3 -B tests/e2e/test_wine.py
 
 export WINEPATH="$PWD/build/windows/lib"
-build windows --cross-file tests/portable/mingw.ini -Dserialport=disabled -Dwerror=true
+build windows --cross-file tests/portable/mingw.ini -Dwerror=true
 run_tests windows
