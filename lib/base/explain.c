@@ -72,7 +72,7 @@ static void explain_value(struct sentence *sentence, const struct kbdp_bad_setti
     if (bad->item) {
         add(sentence, "setting ");
         add_quote(sentence, bad->item, '&');
-        add(sentence, " is not allowed: ");
+        add(sentence, " has a bad value: ");
     }
     if (bad->reason) {
         add(sentence, bad->reason);

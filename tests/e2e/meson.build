@@ -16,6 +16,7 @@ scripts = [
   ['decode', ['test_decode.py'], ['e2e']],
   ['examples', ['test_examples.py', 'Plain'], ['e2e']],
   ['terminal', ['test_terminal.py'], ['e2e']],
+  ['till_command', ['test_till.py'], ['e2e']],
 ]
 variables = {
   'KBDPANEL': cli.full_path(),

@@ -3,6 +3,7 @@ import json
 import os
 import pty
 import re
+import select
 import shlex
 import subprocess
 import tempfile
@@ -41,6 +42,30 @@ class Commands(Case):
         ]:
             self.cli(*args, env={"KBDPANEL_PORT": sim.port, "LC_ALL": "de_DE.UTF-8"})
             self.assertEqual(sim.out.next(), "glass " + glass)
+
+    def test_each_model_shows_what_its_glass_has(self):
+        sim = self.start_sim("--keypad", "jk165")
+        port = sim.port + "?keypad=auto"
+        self.assertIn("8 cells", self.cli("--port", port, "amount", "1000000", status=2)[1])
+        self.assertIn("line 1", self.cli("--port", port, "show", "-", stdin=b"123456789\n1\n", status=2)[1])
+        self.cli("--port", port, "amount", "999999.99", "--icon", "tick", "--icon", "W", "--signal", "2")
+        self.assertEqual([sim.out.next(), sim.out.next()], ['glass "1"', 'glass "999999.99" w tick'])
+
+    def test_a_line_that_returns_each_request_works(self):
+        sim = self.start_sim("--set", "half-duplex=1")
+        self.main_job(sim, sim.port)
+
+    def test_decode_knows_the_models_and_the_voice(self):
+        script = "2901C0 270101 2A0164 290140 270101 2A0164 290DC0 04000000000000000000 5108 270101 2A0164 290197 2A0164"
+        capture = frame("00 A3 0000 01 17") + frame("01 A0 84") + frame("01 A0 0000") + frame("02 1C 8F2D" + script)
+        lines = self.cli("decode", "--keypad", "jk165", stdin=capture)[0].splitlines()
+        self.assertEqual(lines[:3], ["RX seq 00 key down pay (state 01, code 17)",
+                                     "TX seq 01 voice request: phrase paid (4), spoken keys on",
+                                     "RX seq 01 voice reply, status 0000"])
+        self.assertEqual(lines[-1].strip(), 'glass "7" equals tick')
+        last = self.cli("--json", "decode", "--keypad", "jk165", stdin=capture)[0].splitlines()[-1]
+        self.assertEqual(json.loads(last)["signs"], ["equals", "tick"])
+        self.assertIn("key down plus", self.cli("decode", stdin=capture)[0])
 
     def test_queries_print_text_or_json(self):
         for args, text, data in [
@@ -153,6 +178,12 @@ class Failures(Case):
             (("--port", "sim:?bad=1", "version"), "unknown setting"),
             (("--port", "", "version"), "KBDPANEL_PORT"),
             (("sim", "--set", "drop=x"), "value"),
+            (("--port", "sim:?margin=300&retrys=2", "version"), "unknown setting 'retrys'"),
+            (("--port", "sim:?retries=101", "version"), "from 0 to 100"),
+            (("--port", "sim:?keypad=jk", "till"), "standard, jk138, jk138-b, ok179k, jk165, ok186d or auto"),
+            (("--port", "sim:?keys=0D:pay,0D:1", "till"), "given twice"),
+            (("decode", "--keypad", "auto"), "standard, jk138, "),
+            (("--port", "sim:keypad=jk138?keypad=jk138", "amount", "1000000"), "jk138 has 8 cells"),
         ]:
             out, err = self.cli("--port", "sim:", "--trace", *args, status=2)
             self.assertEqual(out, "")
@@ -201,6 +232,37 @@ class Doctor(Case):
         ]:
             self.assertIn(words, self.findings("sim:" + variant)[check])
             self.assertNotIn(words, plain[check])
+
+    def test_it_finds_each_model(self):
+        for name, how in [("jk138", "keys"), ("jk138-b", "keys"), ("ok179k", "version"), ("jk165", "version"),
+                          ("ok186d", "version")]:
+            for given in ("", "?keypad=standard"):
+                found = self.findings(f"sim:keypad={name}{given}")
+                self.assertEqual(found["model"], f"{name}, by its {how}")
+                self.assertRegex(found["port"], f"[?&]keypad={name}$")
+                self.assertEqual(self.findings(found["port"])["port"], found["port"])
+        self.assertIn("model's own", self.cli("--port", "sim:keypad=jk138", "doctor", "--learn")[0])
+
+    def test_no_probe_starts_with_a_byte_that_some_firmware_takes_for_its_own(self):
+        sent = [line.split() for line in self.cli("--trace", "--port", "sim:", "doctor")[1].splitlines()]
+        starts = {int(line[6], 16) for line in sent if line[0] == "TX" and line[5] == "16"}
+        self.assertTrue(starts and not starts & set(range(0x50, 0x79)))
+
+    def test_it_names_the_cause_and_offers_no_port_that_would_not_work(self):
+        def always_zero(request):
+            return frame("00" + request[4:5].hex() + "0000" + request[5:-2].hex())
+
+        for answer, cause in [(always_zero, "all carry sequence number 0"), (bytes, "TX is wired to RX")]:
+            master, slave = pty.openpty()
+            self.addCleanup(os.close, master)
+            self.addCleanup(os.close, slave)
+            doctor = self.start_cli("--port", os.ttyname(slave), "doctor")
+            while doctor.child.poll() is None:
+                if select.select([master], [], [], 0.1)[0]:
+                    os.write(master, answer(os.read(master, 256)))
+            self.assertEqual(doctor.wait(), 1)
+            self.assertIn(cause, "\n".join(iter(doctor.err.lines.get, None)))
+            self.assertNotIn("use this port", "\n".join(iter(doctor.out.lines.get, None)))
 
     def test_it_suggests_the_older_codes_without_sending_them(self):
         port = "sim:version-cmd=10&script-cmd=12"

@@ -87,7 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     stdout = open_memstream(&output, &length);
     run = (struct run){.file = data, .size = size};
-    CHECK(!explain_start(&run.explainer, size % 2, 1) && capture_read(&io, GUESS));
+    CHECK(!explain_start(&run.explainer, size % 2, 1, (int)(size % 6)) && capture_read(&io, GUESS));
     explain_end(&run.explainer);
     fclose(stdout);
     stdout = terminal;

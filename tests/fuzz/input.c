@@ -24,6 +24,7 @@ long os_read(FILE *file, void *bytes, size_t capacity)
 
 static void obey(void *sim, char *line)
 {
+    char why[KBDPANEL_WHY_SIZE];
     bool quit = false;
 
     if (!line)
@@ -32,7 +33,7 @@ static void obey(void *sim, char *line)
     CHECK(!strpbrk(line, "\r\n"));
     CHECK(kbdpanel_display_set_text(&(struct kbdpanel_display){0}, line, KBDPANEL_ALIGN_LEFT) !=
           KBDPANEL_ERR_UTF8);
-    const char *slip = obey_words(sim, line, &quit);
+    const char *slip = obey_words(sim, line, &quit, why);
     CHECK(!slip || (slip >= line && slip < line + length && !quit));
 }
 
@@ -88,9 +89,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     check_encodings(data, size);
 
     for (size_t at = 0, before = 0; at < size; before = at) {
-        int key = keyboard_key((const char *)data, size, &at);
+        bool quit = false;
+        int key = kbdpanel_key_from_name(keyboard_key((const char *)data, size, &at, &quit));
 
-        CHECK(at > before && at <= size && key >= KEYBOARD_QUIT && key < KBDPANEL_KEY_COUNT);
+        CHECK(at > before && at <= size && !(quit && key >= 0));
         CHECK(key < 0 || key > 9 || (at == before + 1 && data[before] == '0' + key));
     }
     return 0;

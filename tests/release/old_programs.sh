@@ -28,6 +28,9 @@ build test -Dtests=enabled
 export LD_LIBRARY_PATH="$PWD/build/test/lib" KBDPANEL="$old/build/examples/cli/kbdpanel" EXAMPLES="$old/build/examples"
 ldd "$KBDPANEL" | grep -qF "$LD_LIBRARY_PATH/libkbdpanel.so.1"
 cd "$old/tests/e2e"
-python3 -B -m unittest -q test_cli test_decode test_terminal test_examples.Plain
+for script in test_cli.py test_decode.py test_terminal.py; do
+    python3 -B $script
+done
+python3 -B test_examples.py Plain
 [ "$(python3 ../../examples/ctypes_demo.py | xargs)" = 'key pay glass 128.50' ]
 echo "The programs of 1.0.0 run on today's library."

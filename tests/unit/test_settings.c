@@ -43,8 +43,8 @@ TEST(a_bad_setting_is_explained)
         {"retrys", ", echo-cmd or key-cmd"},
         {"\033[2J\xFF=1", "unknown setting '?[2J?'"},
         {"retries=1&margin=0&gap=1",
-         "setting 'margin=0' is not allowed: give a number from 1 to 3600000"},
-        {"key-down", "setting 'key-down' is not allowed: give a hex number from 0 to FF"},
+         "setting 'margin=0' has a bad value: give a number from 1 to 3600000"},
+        {"key-down", "setting 'key-down' has a bad value: give a hex number from 0 to FF"},
         {"keypad=jk139", "give standard, jk138, jk138-b, ok179k, jk165, ok186d or auto"},
         {"keys=", "give pairs of a hex code and a key's name"},
         {"keys=0D:pay,", "give pairs"},
@@ -52,8 +52,9 @@ TEST(a_bad_setting_is_explained)
         {"keys=0D=pay", "give pairs"},
         {"keys=0D:payy", "a key's name is 0 to 9, dot, "},
         {"keys=0D:pay,d:pay",
-         "setting 'keys=0D:pay,d:pay' is not allowed: one code is given twice"},
-        {"keys=01:1,02:2,03:3,04:4,05:5,06:6,07:7,08:8,09:9,01:0", "...' is not allowed: one code"},
+         "setting 'keys=0D:pay,d:pay' has a bad value: one code is given twice"},
+        {"keys=01:1,02:2,03:3,04:4,05:5,06:6,07:7,08:8,09:9,01:0",
+         "...' has a bad value: one code"},
         {"version-cmd=A3", "version-cmd and script-cmd must each differ"},
     };
     char why[KBDPANEL_WHY_SIZE];

@@ -1,5 +1,6 @@
 #include "capture/explain.h"
 #include "play/screen.h"
+#include "text/names.h"
 #include "text/output.h"
 
 static const char *direction_name(enum direction direction)
@@ -92,12 +93,26 @@ static void explain_script(struct explainer *explainer, const struct kbdpanel_fr
     say_glass(explainer, frame);
 }
 
+static void explain_voice(const struct explainer *explainer, const struct kbdpanel_frame *frame)
+{
+    int code = frame->data[0] & 0x7F;
+    bool speaks_keys = frame->data[0] & 0x80;
+    const char *phrase = phrase_name(code) ? phrase_name(code) : code ? "unknown" : "none";
+
+    say_frame(explainer, TO_KEYPAD, frame, "voice-request",
+              text_of("voice request: phrase %s (%d), spoken keys %s", phrase, code,
+                      speaks_keys ? "on" : "off"),
+              text_of(",\"phrase\":\"%s\",\"speak_keys\":%s", phrase, json_bool(speaks_keys)));
+}
+
 static void explain_request(struct explainer *explainer, const struct kbdpanel_frame *frame)
 {
     const char *hex = hex_of(frame->data, frame->size);
 
     if (frame->command == KBDPANEL_CMD_SCRIPT) {
         explain_script(explainer, frame);
+    } else if (frame->command == KBDPANEL_CMD_VOICE) {
+        explain_voice(explainer, frame);
     } else if (frame->command == KBDPANEL_CMD_VERSION) {
         say_frame(explainer, TO_KEYPAD, frame, "version-request", "version request", "");
     } else {
@@ -112,7 +127,7 @@ static void explain_request(struct explainer *explainer, const struct kbdpanel_f
 
 static void explain_key(const struct explainer *explainer, const struct kbdpanel_frame *frame)
 {
-    const char *name = kbdpanel_key_name(kbdpanel_key_from_code(frame->data[3]));
+    const char *name = kbdpanel_key_name(kbdpanel_keypad_key(explainer->keypad, frame->data[3]));
     const char *edge = frame->data[2] == explainer->key_down ? "down" : "up";
 
     say_frame(
@@ -167,6 +182,8 @@ static void explain_frame(struct stream *stream, const struct kbdpanel_frame *fr
 
     if (frame->command == KBDPANEL_CMD_VERSION || frame->command == KBDPANEL_CMD_SCRIPT)
         name = frame->command == KBDPANEL_CMD_VERSION ? "version" : "script";
+    if (frame->command == KBDPANEL_CMD_VOICE && (!request || frame->size == 1))
+        name = "voice";
     if (key_shape && (frame->command == KBDPANEL_CMD_KEY ||
                       (echo && !request && !answers_echo(explainer, frame))))
         explain_key(explainer, frame);
@@ -218,9 +235,9 @@ static bool take_piece(void *context, const struct kbdpanel_piece *piece)
     return true;
 }
 
-int explain_start(struct explainer *explainer, bool json, int key_down)
+int explain_start(struct explainer *explainer, bool json, int key_down, int keypad)
 {
-    *explainer = (struct explainer){.json = json, .key_down = key_down};
+    *explainer = (struct explainer){.json = json, .key_down = key_down, .keypad = keypad};
     for (size_t i = 0; i < COUNT(explainer->streams); i++) {
         struct stream *stream = &explainer->streams[i];
 
@@ -228,7 +245,7 @@ int explain_start(struct explainer *explainer, bool json, int key_down)
         stream->direction = i <= FROM_KEYPAD ? (enum direction)i : EITHER;
         kbdpanel_decoder_init(&stream->decoder, take_piece, stream);
     }
-    return kbdpanel_sim_new(&explainer->sim, NULL);
+    return kbdpanel_sim_new(&explainer->sim, text_of("keypad=%s", kbdpanel_keypad_name(keypad)));
 }
 
 void explain_byte(struct explainer *explainer, enum direction direction, uint8_t byte)

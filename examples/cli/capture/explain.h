@@ -17,13 +17,14 @@ struct explainer {
     struct kbdpanel_sim *sim; /* runs the scripts, to give the glass */
     bool json, glass_known;
     int key_down; /* the state that means a press */
+    int keypad;
     struct {
         bool sent;
         uint8_t sequence, size, data[KBDPANEL_DATA_MAX];
     } echo;
 };
 
-int explain_start(struct explainer *explainer, bool json, int key_down);
+int explain_start(struct explainer *explainer, bool json, int key_down, int keypad);
 void explain_byte(struct explainer *explainer, enum direction direction, uint8_t byte);
 void explain_end(struct explainer *explainer);
 

@@ -58,7 +58,7 @@ int run_decode(const struct options *options)
         return complain(EXIT_DEVICE, "cannot open %s: %s", typed(options->operand),
                         strerror(errno));
 
-    int err = explain_start(&job.explainer, options->json, options->key_down);
+    int err = explain_start(&job.explainer, options->json, options->key_down, options->keypad);
     if (err)
         job.status = complain(EXIT_DEVICE, "%s", kbdpanel_strerror(err));
     else if (!capture_read(&io, format))

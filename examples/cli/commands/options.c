@@ -1,19 +1,38 @@
+#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
 #include <stddef.h>
 
 #include "commands/options.h"
+#include "text/names.h"
 #include "text/output.h"
 
 static int set_icon(struct options *options, const char *value)
 {
-    if (!strcmp(value, "g") || !strcmp(value, "G"))
-        options->g = true;
-    else if (!strcmp(value, "w") || !strcmp(value, "W"))
-        options->w = true;
-    else
-        return complain(EXIT_INPUT, "--icon takes g or w, not %s", typed(value));
-    return 0;
+    const char *name = *value && !value[1] ? text_of("%c", tolower((uint8_t)*value)) : value;
+
+    for (int icon = 0; icon <= KBDPANEL_ICON_USB; icon++) {
+        if (icon_name(icon) && !strcmp(icon_name(icon), name)) {
+            options->icons |= 1U << icon;
+            return 0;
+        }
+    }
+    return complain(EXIT_INPUT,
+                    "--icon takes g or w, or the sign plus, minus, times, divide, equals, tick, "
+                    "cross, bluetooth or usb; not %s",
+                    typed(value));
+}
+
+static int set_keypad(struct options *options, const char *value)
+{
+    const char *known = "";
+
+    for (options->keypad = 0; kbdpanel_keypad_name(options->keypad); options->keypad++) {
+        if (!strcmp(kbdpanel_keypad_name(options->keypad), value))
+            return 0;
+        known = text_of("%s%s, ", known, kbdpanel_keypad_name(options->keypad));
+    }
+    return complain(EXIT_INPUT, "--keypad takes one of %snot %s", known, typed(value));
 }
 
 static int set_limit(struct options *options, const char *value)
@@ -52,6 +71,9 @@ static const struct option {
     {"--yuan", FLAG, .offset = AT(yuan)},
     {"--count", NUMBER, .offset = AT(count), .max = INT_MAX, .base = 10},
     {"--limit", SPECIAL, .set = set_limit},
+    {"--control", FLAG, .offset = AT(control)},
+    {"--learn", FLAG, .offset = AT(learn)},
+    {"--keypad", SPECIAL, .set = set_keypad},
     {"--format", TEXT, .offset = AT(format)},
     {"--key-down", NUMBER, .offset = AT(key_down), .max = 0xFF, .base = 16},
     {"--tcp", NUMBER, .offset = AT(tcp), .max = 65535, .base = 10},

@@ -7,8 +7,10 @@
 struct options {
     const char *command, *operand; /* or null */
     const char *port, *format, *link, *settings, *firmware, *svg;
-    bool help, version, trace, json, yuan, g, w, draw;
+    bool help, version, trace, json, yuan, control, learn, draw;
     int signal, count, tcp, key_down; /* count and tcp are -1 if not given */
+    int keypad;
+    unsigned icons; /* bit n for the icon n */
     int64_t limit;
     unsigned given;
 };

@@ -21,8 +21,7 @@ const char *session_error(const struct session *session, int err)
 
 int session_status(const struct session *session, int err)
 {
-    bool usage = err == KBDPANEL_ERR_PORT_NAME || err == KBDPANEL_ERR_SETTING_NAME ||
-                 err == KBDPANEL_ERR_SETTING_VALUE || err == KBDPANEL_ERR_TOO_LONG;
+    bool usage = err == KBDPANEL_ERR_SETTING_VALUE || err == KBDPANEL_ERR_TOO_LONG;
     const char *detail = "";
 
     if (err >= 0)
@@ -41,6 +40,9 @@ struct session session_open(const struct options *options)
     if (!options->port || !*options->port)
         exit(complain(EXIT_INPUT, "no port: give --port PORT or set KBDPANEL_PORT; "
                                   "'kbdpanel ports' lists them, and sim: needs no hardware"));
+    char why[KBDPANEL_WHY_SIZE];
+    if (kbdpanel_check_port(options->port, NULL, why, sizeof(why)))
+        exit(complain(EXIT_INPUT, "%s: %s", typed(options->port), why));
     int err = kbdpanel_open(&session.panel, options->port, NULL);
     if (err)
         exit(session_status(&session, err));
@@ -51,7 +53,7 @@ struct session session_open(const struct options *options)
     return session;
 }
 
-void session_report(struct session *session, const struct kbdpanel_event *event)
+void session_report(struct session *session, int type, int error)
 {
     static const char *const names[] = {
         [KBDPANEL_EVENT_INPUT_LOST] = "input-lost",
@@ -60,13 +62,13 @@ void session_report(struct session *session, const struct kbdpanel_event *event)
         [KBDPANEL_EVENT_SHOW_FAILED] = "show-failed",
     };
 
-    if ((size_t)event->type >= COUNT(names) || !names[event->type])
+    if ((size_t)type >= COUNT(names) || !names[type])
         return;
-    if (session->options->json && (event->error || session->troubled))
-        print_line("{\"event\":\"%s\"}", names[event->type]);
-    if (event->error)
-        complain(0, "%s: %s", names[event->type], kbdpanel_strerror(event->error));
+    if (session->options->json && (error || session->troubled))
+        print_line("{\"event\":\"%s\"}", names[type]);
+    if (error)
+        complain(0, "%s: %s", names[type], kbdpanel_strerror(error));
     else if (session->troubled)
-        complain(0, "%s", names[event->type]);
-    session->troubled = session->troubled || event->error;
+        complain(0, "%s", names[type]);
+    session->troubled = session->troubled || error;
 }

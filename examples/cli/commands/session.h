@@ -20,6 +20,6 @@ const char *session_error(const struct session *session, int err);
 int session_status(const struct session *session, int err);
 
 /* Tells of lost input, going offline, and so on. Other events are ignored. */
-void session_report(struct session *session, const struct kbdpanel_event *event);
+void session_report(struct session *session, int type, int error);
 
 #endif

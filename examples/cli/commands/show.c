@@ -8,8 +8,9 @@
 static void add_icons(const struct options *options, struct kbdpanel_display *display)
 {
     kbdpanel_display_set_signal(display, options->signal);
-    kbdpanel_display_set_icon(display, KBDPANEL_ICON_G, options->g);
-    kbdpanel_display_set_icon(display, KBDPANEL_ICON_W, options->w);
+    for (unsigned icon = 0; icon <= KBDPANEL_ICON_USB; icon++)
+        if (options->icons >> icon & 1)
+            kbdpanel_display_set_icon(display, (enum kbdpanel_icon)icon, true);
     if (options->yuan)
         kbdpanel_display_set_icon(display, KBDPANEL_ICON_YUAN, true);
 }
@@ -58,12 +59,25 @@ static int draw_text(const struct options *options, struct kbdpanel_display *dis
     return err ? refuse(where, cells, err) : 0;
 }
 
+/* Whether a picture fits shows only once the model is known. */
+static int refuse_cells(const struct session *session, const char *where, const char *text)
+{
+    int keypad = kbdpanel_get_keypad(session->panel);
+
+    return complain(EXIT_INPUT, "%s%s: %s (%s has %d cells)", where, typed(text),
+                    kbdpanel_strerror(KBDPANEL_ERR_NO_FIT), kbdpanel_keypad_name(keypad),
+                    kbdpanel_keypad_cells(keypad));
+}
+
 static int show(const struct options *options, const struct kbdpanel_display *display)
 {
     struct session session = session_open(options);
+    int err = kbdpanel_show(session.panel, display);
 
-    kbdpanel_show(session.panel, display);
-    return session_status(&session, kbdpanel_flush(session.panel));
+    if (!err)
+        err = kbdpanel_flush(session.panel);
+    return err == KBDPANEL_ERR_NO_FIT ? refuse_cells(&session, "", options->operand)
+                                      : session_status(&session, err);
 }
 
 struct feed {
@@ -86,8 +100,13 @@ static void show_line(void *context, char *line)
     } else {
         /* While the keypad is away, lines do not queue up behind timeouts: the newest wins. */
         feed->failing = feed->failing && !kbdpanel_is_flushed(feed->session.panel);
-        kbdpanel_show(feed->session.panel, &display);
-        feed->failing = feed->failing || kbdpanel_flush(feed->session.panel);
+        int err = kbdpanel_show(feed->session.panel, &display);
+        if (!err && !feed->failing)
+            err = kbdpanel_flush(feed->session.panel);
+        if (err == KBDPANEL_ERR_NO_FIT)
+            feed->status = refuse_cells(&feed->session, where, line);
+        else if (err)
+            feed->failing = true;
     }
 }
 
@@ -95,7 +114,7 @@ static void on_event(void *context, struct kbdpanel *panel, const struct kbdpane
 {
     (void)panel;
     if (event->type != KBDPANEL_EVENT_INPUT_LOST)
-        session_report(context, event);
+        session_report(context, event->type, event->error);
 }
 
 static int show_lines(const struct options *options)
@@ -113,6 +132,8 @@ static int show_lines(const struct options *options)
     }
     if (err >= 0)
         err = kbdpanel_flush(panel);
+    if (err == KBDPANEL_ERR_NO_FIT)
+        return EXIT_INPUT;
     return err ? session_status(&feed.session, err) : feed.status;
 }
 

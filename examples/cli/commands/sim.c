@@ -9,6 +9,7 @@
 #include "play/svg.h"
 #include "play/words.h"
 #include "text/lines.h"
+#include "text/names.h"
 #include "text/output.h"
 
 /* Bounds the wait for a signal that came just before the sleep. */
@@ -24,7 +25,8 @@ struct stage {
     struct lines lines;
     char port[512];
     bool playable, quit, redraw;
-    int pressed, status;
+    const char *pressed;
+    int status;
     uint64_t time;
 };
 
@@ -63,6 +65,17 @@ static int save(const struct stage *stage)
     return 0;
 }
 
+static void print_phrases(const struct stage *stage, uint32_t count)
+{
+    for (size_t age = count < COUNT(stage->view.phrases) ? count : COUNT(stage->view.phrases);
+         age--;) {
+        const char *phrase = phrase_name(stage->view.phrases[age]);
+
+        print_line(stage->options->json ? "{\"say\":\"%s\"}" : "say %s",
+                   phrase ? phrase : "unknown");
+    }
+}
+
 static void present(struct stage *stage)
 {
     struct kbdpanel_sim_view view;
@@ -71,31 +84,35 @@ static void present(struct stage *stage)
     bool changed = memcmp(view.cells, stage->view.cells, sizeof(view.cells)) != 0 ||
                    view.bars != stage->view.bars ||
                    strcmp(glass_words(&view), glass_words(&stage->view)) != 0;
+    uint32_t phrases = view.spoken - stage->view.spoken;
     stage->view = view;
     if (changed && save(stage))
         stage->status = EXIT_DEVICE;
-    if (stage->playable && (changed || stage->redraw))
-        draw_keypad(&view, stage->port, stage->pressed);
+    if (stage->playable && (changed || phrases || stage->redraw))
+        draw_keypad(stage->sim, stage->port, stage->pressed);
     else if (changed && stage->options->draw)
         draw_glass(&view);
     else if (changed && stage->options->json)
         print_line("{%s}", glass_json(&view));
     else if (changed)
         print_line("glass %s", glass_words(&view));
+    if (!stage->playable)
+        print_phrases(stage, phrases);
     stage->redraw = false;
 }
 
 static void take_line(void *context, char *line)
 {
     struct stage *stage = context;
-    const char *word = line ? obey_words(stage->sim, line, &stage->quit) : "";
+    char why[KBDPANEL_WHY_SIZE] = "";
+    const char *word = line ? obey_words(stage->sim, line, &stage->quit, why) : "";
 
     carry(stage);
     if (word)
-        stage->status = complain(EXIT_INPUT,
-                                 "line %lu: cannot do %s, or the rest of the line; give key names, "
-                                 "down KEY, up KEY, set SETTINGS, restart or quit",
-                                 stage->lines.number, typed(word));
+        stage->status = complain(
+            EXIT_INPUT, "line %lu: cannot do %s, or the rest of the line; %s", stage->lines.number,
+            typed(word),
+            *why ? why : "give this model's keys, down KEY, up KEY, set SETTINGS, restart or quit");
 }
 
 static void take_keyboard(struct stage *stage)
@@ -105,9 +122,8 @@ static void take_keyboard(struct stage *stage)
 
     stage->quit = count <= 0;
     for (size_t at = 0; !stage->quit && at < (size_t)count;) {
-        stage->pressed = keyboard_key(typed, (size_t)count, &at);
-        stage->quit = stage->pressed == KEYBOARD_QUIT;
-        kbdpanel_sim_press(stage->sim, stage->pressed);
+        stage->pressed = keyboard_key(typed, (size_t)count, &at, &stage->quit);
+        press_key(stage->sim, stage->pressed);
     }
     stage->redraw = true;
 }
@@ -155,6 +171,7 @@ static int perform(struct stage *stage)
         return EXIT_DEVICE;
     atexit(server_close);
     snprintf(stage->port, sizeof(stage->port), "%s", port);
+    kbdpanel_sim_look(stage->sim, &stage->view);
     if (save(stage))
         return EXIT_DEVICE;
 
@@ -174,12 +191,16 @@ static int perform(struct stage *stage)
 
 int run_sim(const struct options *options)
 {
-    struct stage stage = {.options = options, .pressed = KBDPANEL_KEY_UNKNOWN};
-    int err = kbdpanel_sim_new(&stage.sim, options->settings);
+    struct stage stage = {.options = options};
+    const char *settings = text_of("keypad=%s&%s", kbdpanel_keypad_name(options->keypad),
+                                   options->settings ? options->settings : "");
+    char why[KBDPANEL_WHY_SIZE];
 
+    if (kbdpanel_sim_check_settings(settings, why, sizeof(why)))
+        return complain(EXIT_INPUT, "--set: %s", why);
+    int err = kbdpanel_sim_new(&stage.sim, settings);
     if (err)
-        return complain(err == KBDPANEL_ERR_NO_MEMORY ? EXIT_DEVICE : EXIT_INPUT, "--set: %s",
-                        kbdpanel_strerror(err));
+        return complain(EXIT_DEVICE, "%s", kbdpanel_strerror(err));
     int status = perform(&stage);
     kbdpanel_sim_free(stage.sim);
     return status;

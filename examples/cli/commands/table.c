@@ -18,12 +18,13 @@ static const struct command {
     {"script", run_script, "HEX", "", "run script steps, and print what they read",
      "Give the steps without 8F and its length.",
      "--port sim: script '290142 2A010A 280103 270101'"},
-    {"show", run_show, "TEXT", "[--signal 0..4] [--icon g|w] [--yuan]",
+    {"show", run_show, "TEXT", "[--signal 0..4] [--icon NAME] [--yuan]",
      "show text; - shows each line of standard input",
-     "The glass has ten cells. A trailing 元 lights that sign, as --yuan does.\n"
+     "The glass has ten cells, or eight. A trailing 元 lights that sign, as --yuan does.\n"
+     "--icon takes g, w, plus, minus, times, divide, equals, tick, cross, bluetooth or usb.\n"
      "Standard input may be UTF-8, UTF-16 or GBK.",
      "--port sim: show 12.50 --yuan --signal 3"},
-    {"amount", run_amount, "AMOUNT", "[--signal 0..4] [--icon g|w]",
+    {"amount", run_amount, "AMOUNT", "[--signal 0..4] [--icon NAME]",
      "show an amount, such as 128.50",
      "It may have a sign and a name of the yuan. Nothing is rounded.",
      "--port sim: amount 'CNY 1,234.50'"},
@@ -31,20 +32,27 @@ static const struct command {
     {"lamp-test", run_lamp_test, "", "", "light every segment", "", "--port sim: lamp-test"},
     {"keys", run_keys, "", "[--count N]", "print 'down NAME' and 'up NAME'",
      "--count ends it after N lines.", "--port COM3 keys --count 2"},
-    {"till", run_till, "", "[--count N] [--limit AMOUNT]",
-     "run amount entry; print 'pay 12.50' or 'refund 3.00'",
-     "--count ends it after N sales. --limit refuses a larger total.",
-     "--port COM3 till --limit 5000"},
+    {"till", run_till, "", "[--count N] [--limit AMOUNT] [--control]",
+     "take sales; print 'pay 12.50' or 'refund 3.00'",
+     "A sale is printed once the glass has shown it. --count ends it after N sales. --limit\n"
+     "refuses a larger total. With --control each sale waits for a line of standard input:\n"
+     "paid, failed or cancelled. It then also reads offer AMOUNT, withdraw and signal N, and\n"
+     "prints cancel, replay and settings.",
+     "--port COM3 till --control --limit 5000"},
     {"ports", run_ports, "", "", "list this computer's serial ports",
      "Each line has a name, a usb: string or -, and a description.", "--json ports"},
-    {"doctor", run_doctor, "", "", "check a keypad, and find its firmware's habits",
-     "It overwrites the picture, and ends with the port string to use.", "--port sim: doctor"},
-    {"decode", run_decode, "[FILE]", "[--format raw|hex] [--key-down HEX]", "explain a capture",
+    {"doctor", run_doctor, "", "[--learn]", "check a keypad, and find its model and habits",
+     "It overwrites the picture, and ends with the cause of each failure, or the port string to\n"
+     "use. --learn asks for every key, as it does for a layout that it does not know.",
+     "--port sim: doctor"},
+    {"decode", run_decode, "[FILE]", "[--format raw|hex] [--key-down HEX] [--keypad MODEL]",
+     "explain a capture",
      "It reads raw bytes, hex, dumps, escaped strings, decimal lists and logs of them,\n"
      "from FILE or standard input. --key-down is the state byte that means a press.",
      "decode capture.txt"},
     {"sim", run_sim, "",
-     "[--tcp PORT] [--link PATH] [--set SETTINGS] [--firmware TEXT] [--svg FILE] [--draw]",
+     "[--keypad MODEL] [--tcp PORT] [--link PATH] [--set SETTINGS] [--firmware TEXT]\n"
+     "      [--svg FILE] [--draw]",
      "play the keypad on a pty, or on a loopback TCP port",
      "In a terminal, your keyboard presses its keys. Otherwise it prints its port and each\n"
      "change of the glass, and reads key names, down KEY, up KEY, set SETTINGS, restart, quit.",

@@ -1,80 +1,148 @@
-/* till: amount entry, and a line for each sale. */
+/* till: a line for each sale, and with --control the whole dialogue. */
 #include "commands/commands.h"
-#include "commands/listener.h"
+#include "commands/dialogue.h"
+#include "commands/session.h"
+#include "os/os.h"
+#include "text/lines.h"
 #include "text/output.h"
 
+/* More reads of standard input than a full pipe takes. */
 enum {
-    RECEIPT_MS = 3000
+    BACKLOG_READS = 4096
 };
 
-struct till {
-    struct listener listener;
-    struct kbdpanel_entry entry;
-};
+/* Static for exit(), which a failed write calls. */
+static struct counter {
+    struct session session;
+    struct dialogue dialogue;
+    struct lines lines;
+    int left; /* sales to go; below 0 for no end */
+    bool keeps_receipt;
+    uint8_t storage[KBDPANEL_TILL_STORAGE_SIZE];
+} counter;
 
-static void show_entry(struct kbdpanel *panel, const struct kbdpanel_entry *entry)
+/* An amount that is left on the glass looks like a sale under way. */
+static void close_counter(void)
 {
-    struct kbdpanel_display display = {0};
+    struct kbdpanel *panel = counter.session.panel;
 
-    kbdpanel_entry_draw(entry, &display);
-    kbdpanel_show(panel, &display);
+    kbdpanel_till_close(counter.dialogue.till);
+    if (!counter.keeps_receipt)
+        kbdpanel_show(panel, &(struct kbdpanel_display){0});
+    int err = kbdpanel_is_online(panel) ? kbdpanel_flush(panel) : 0;
+    if (err)
+        complain(0, "the glass may be stale: %s", kbdpanel_strerror(err));
 }
 
-static void hand_over(const struct session *session, const char *what, int64_t fen)
+static void take_line(void *context, char *line)
 {
-    struct kbdpanel_display receipt = {0};
+    const char *why = line ? dialogue_obey(context, line) : "too long, or not text";
+
+    if (why)
+        complain(0, "line %lu: cannot do %s: %s", counter.lines.number, typed(line ? line : ""),
+                 why);
+}
+
+/* Sleeps, and obeys any lines that come. Returns whether there were some. */
+static bool wait_for_lines(bool may_sleep, bool control)
+{
+    struct kbdpanel_watch watch;
+
+    kbdpanel_get_watch(counter.session.panel, &watch);
+    if (!may_sleep)
+        watch.timeout_ms = 0;
+    if (!os_wait(&watch, control) || !control)
+        return false;
+    lines_read(&counter.lines, take_line, &counter.dialogue);
+    return !counter.lines.ended;
+}
+
+static void print_word(const struct options *options, const char *word)
+{
+    if (options->control)
+        print_line(options->json ? "{\"event\":\"%s\"}" : "%s", word);
+}
+
+static void hand_over(const struct options *options, const char *what, int64_t fen)
+{
     char amount[KBDPANEL_AMOUNT_TEXT_SIZE];
 
-    kbdpanel_display_set_amount(&receipt, fen);
-    kbdpanel_show_message(session->panel, &receipt, RECEIPT_MS);
+    /* A line that was written before the sale is no answer to it. */
+    for (int i = 0; options->control && i < BACKLOG_READS && wait_for_lines(false, true); i++)
+        ;
+    if (counter.lines.ended)
+        return;
     kbdpanel_amount_format(fen, amount, sizeof(amount));
-    if (session->options->json)
+    if (options->json)
         print_line("{\"event\":\"%s\",\"amount\":\"%s\",\"fen\":%lld}", what, amount,
                    (long long)fen);
     else
         print_line("%s %s", what, amount);
+    counter.left -= counter.left > 0;
+    counter.dialogue.offered = false;
+    counter.dialogue.pending = options->control;
+    if (!options->control)
+        kbdpanel_till_finish(counter.dialogue.till, KBDPANEL_RECORDED);
 }
 
-static void on_till(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
+static void end_offer(const struct options *options)
 {
-    struct till *till = context;
-    struct listener *listener = &till->listener;
-    int64_t fen = 0;
+    counter.dialogue.offered = false;
+    print_word(options, "cancel");
+}
 
-    if (!listener->left)
-        return;
-    int before = kbdpanel_entry_error(&till->entry);
-    int action = kbdpanel_entry_feed(&till->entry, event, &fen);
-    int error = kbdpanel_entry_error(&till->entry);
-    bool sale = action == KBDPANEL_ACTION_PAY || action == KBDPANEL_ACTION_REFUND;
+static void take_news(const struct options *options, int news, int64_t value)
+{
+    static const int events[] = {
+        [KBDPANEL_TILL_ONLINE] = KBDPANEL_EVENT_ONLINE,
+        [KBDPANEL_TILL_OFFLINE] = KBDPANEL_EVENT_OFFLINE,
+        [KBDPANEL_TILL_INPUT_LOST] = KBDPANEL_EVENT_INPUT_LOST,
+        [KBDPANEL_TILL_SHOW_FAILED] = KBDPANEL_EVENT_SHOW_FAILED,
+    };
 
-    session_report(&listener->session, event);
-    if (error && error != before)
-        complain(0, "%s", kbdpanel_strerror(error));
-    if (sale) {
-        hand_over(&listener->session, action == KBDPANEL_ACTION_PAY ? "pay" : "refund", fen);
-        listener_count(listener);
+    if (news == KBDPANEL_TILL_PAY || news == KBDPANEL_TILL_REFUND)
+        hand_over(options, news == KBDPANEL_TILL_PAY ? "pay" : "refund", value);
+    else if (news == KBDPANEL_TILL_REPLAY || news == KBDPANEL_TILL_SETTINGS)
+        print_word(options, news == KBDPANEL_TILL_REPLAY ? "replay" : "settings");
+    else if (news == KBDPANEL_TILL_VOID)
+        complain(0, "%s", kbdpanel_strerror((int)value));
+    else if (news == KBDPANEL_TILL_DROPPED)
+        complain(0, "no sale, for the glass did not show it: %s", kbdpanel_strerror((int)value));
+    else if ((size_t)news < COUNT(events))
+        session_report(&counter.session, events[news], (int)value);
+    if (news == KBDPANEL_TILL_CANCEL || (news == KBDPANEL_TILL_DROPPED && counter.dialogue.offered))
+        end_offer(options);
+}
+
+static int serve(const struct options *options)
+{
+    while (!os_signalled() && !counter.lines.ended) {
+        int64_t value;
+
+        counter.keeps_receipt = !counter.left && !counter.dialogue.pending;
+        if (counter.keeps_receipt)
+            return 0;
+        int news = kbdpanel_till_next(counter.dialogue.till, 0, &value);
+        if (news < 0)
+            return session_status(&counter.session, news);
+        take_news(options, news, value);
+        wait_for_lines(!news, options->control);
     }
-    show_entry(panel, &till->entry);
-    /* The last amount makes way for the next sale at once. */
-    if (error || (event->type == KBDPANEL_EVENT_KEY_DOWN && event->key < KBDPANEL_KEY_SETTINGS))
-        kbdpanel_show_message(panel, NULL, 0);
+    return counter.dialogue.pending ? complain(EXIT_DEVICE, "a sale was still pending") : 0;
 }
 
 int run_till(const struct options *options)
 {
-    struct till till = {.listener = {session_open(options), options->count}};
-    const struct session *session = &till.listener.session;
-    struct kbdpanel *panel = session->panel;
+    os_catch_signals();
+    atexit(os_pass_signal_on);
+    counter.session = session_open(options);
+    counter.left = options->count;
+    kbdpanel_till_init(&counter.dialogue.till, counter.storage, sizeof(counter.storage),
+                       counter.session.panel);
+    atexit(close_counter);
+    kbdpanel_till_allow_refunds(counter.dialogue.till, true);
+    kbdpanel_till_set_limit(counter.dialogue.till, options->limit);
 
-    kbdpanel_entry_init(&till.entry, options->limit);
-    show_entry(panel, &till.entry);
-    int err = kbdpanel_flush(panel);
-    if (!err)
-        err = listener_run(&till.listener, on_till, &till);
-    if (err)
-        return session_status(session, err);
-    /* The sales have been handed over, so a glass that fails now is only worth a message. */
-    session_status(session, kbdpanel_flush(panel));
-    return 0;
+    int err = kbdpanel_flush(counter.session.panel);
+    return err ? session_status(&counter.session, err) : serve(options);
 }

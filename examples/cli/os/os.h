@@ -17,5 +17,6 @@ bool os_wait(const struct kbdpanel_watch *watch, bool with_input);
 
 void os_catch_signals(void);
 bool os_signalled(void);
+void os_pass_signal_on(void); /* ends the program as a caught signal would have, if one came */
 
 #endif

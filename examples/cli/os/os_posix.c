@@ -80,21 +80,29 @@ bool os_wait(const struct kbdpanel_watch *watch, bool with_input)
 
 static void on_signal(int number)
 {
-    (void)number;
-    signalled = 1;
+    signalled = number;
 }
 
 void os_catch_signals(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    struct sigaction action = {.sa_handler = on_signal};
+    struct sigaction before;
 
     for (size_t i = 0; i < COUNT(numbers); i++)
-        sigaction(numbers[i], &action, NULL);
+        if (!sigaction(numbers[i], &action, &before) && numbers[i] == SIGHUP &&
+            before.sa_handler == SIG_IGN)
+            sigaction(SIGHUP, &before, NULL); /* as under nohup */
     signal(SIGPIPE, SIG_IGN);
 }
 
 bool os_signalled(void)
 {
     return signalled;
+}
+
+void os_pass_signal_on(void)
+{
+    if (signalled && signal(signalled, SIG_DFL) != SIG_ERR)
+        raise(signalled);
 }

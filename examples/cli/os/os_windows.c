@@ -163,3 +163,9 @@ bool os_signalled(void)
 {
     return signalled;
 }
+
+void os_pass_signal_on(void)
+{
+    if (signalled)
+        _exit((int)STATUS_CONTROL_C_EXIT);
+}

@@ -2,6 +2,8 @@
 
 #include "play/keyboard.h"
 #include "play/screen.h"
+#include "play/words.h"
+#include "text/names.h"
 #include "text/output.h"
 
 enum {
@@ -10,53 +12,64 @@ enum {
 };
 
 static const struct {
-    int key;
+    const char *cap;
     const char *label; /* eleven columns wide */
     const char *typed;
 } layout[] = {
-    {KBDPANEL_KEY_CANCEL, " 取消 Esc  ", "\033c"},
-    {KBDPANEL_KEY_BACKSPACE, " 退格 Bksp ", "\b\177"},
-    {KBDPANEL_KEY_UNKNOWN, NULL, ""},
-    {KBDPANEL_KEY_DIVIDE, "    ÷ /    ", "/"},
-    {KBDPANEL_KEY_SETTINGS, "  设置 s   ", "s"},
-    {KBDPANEL_KEY_7, "     7     ", "7"},
-    {KBDPANEL_KEY_8, "     8     ", "8"},
-    {KBDPANEL_KEY_9, "     9     ", "9"},
-    {KBDPANEL_KEY_TIMES, "    × *    ", "*x"},
-    {KBDPANEL_KEY_REPLAY, "  重播 l   ", "l"},
-    {KBDPANEL_KEY_4, "     4     ", "4"},
-    {KBDPANEL_KEY_5, "     5     ", "5"},
-    {KBDPANEL_KEY_6, "     6     ", "6"},
-    {KBDPANEL_KEY_MINUS, "     -     ", "-"},
-    {KBDPANEL_KEY_REFUND, "  退款 r   ", "r"},
-    {KBDPANEL_KEY_1, "     1     ", "1"},
-    {KBDPANEL_KEY_2, "     2     ", "2"},
-    {KBDPANEL_KEY_3, "     3     ", "3"},
-    {KBDPANEL_KEY_PLUS, "     +     ", "+"},
-    {KBDPANEL_KEY_PAY, "  收款 p   ", "p"},
-    {KBDPANEL_KEY_0, "     0     ", "0"},
-    {KBDPANEL_KEY_DOT, "     .     ", "."},
-    {KBDPANEL_KEY_UNKNOWN, NULL, ""},
-    {KBDPANEL_KEY_ENTER, "确定 Enter ", "\r\n="},
-    {KBDPANEL_KEY_UNKNOWN, NULL, ""},
+    {"cancel", " 取消 Esc  ", "\033c"},
+    {"backspace", " 退格 Bksp ", "\b\177"},
+    {NULL, NULL, ""},
+    {"divide", "    ÷ /    ", "/"},
+    {"settings", "  设置 s   ", "s"},
+    {"7", "     7     ", "7"},
+    {"8", "     8     ", "8"},
+    {"9", "     9     ", "9"},
+    {"times", "    × *    ", "*x"},
+    {"replay", "  重播 l   ", "l"},
+    {"4", "     4     ", "4"},
+    {"5", "     5     ", "5"},
+    {"6", "     6     ", "6"},
+    {"minus", "     -     ", "-"},
+    {"refund", "  退款 r   ", "r"},
+    {"1", "     1     ", "1"},
+    {"2", "     2     ", "2"},
+    {"3", "     3     ", "3"},
+    {"plus", "     +     ", "+"},
+    {"pay", "  收款 p   ", "p"},
+    {"0", "     0     ", "0"},
+    {"dot", "     .     ", "."},
+    {NULL, NULL, ""},
+    {"enter", "确定 Enter ", "\r\n="},
+    {NULL, NULL, ""},
+    {"list", "  List t   ", "t"},
+    {"face", "  Face f   ", "f"},
+    {"fn1", "  Fn 1 u   ", "u"},
+    {"fn2", "  Fn 2 v   ", "v"},
+    {"fn3", "  Fn 3 w   ", "w"},
 };
 
-void draw_keypad(const struct kbdpanel_sim_view *view, const char *port, int pressed)
+void draw_keypad(struct kbdpanel_sim *sim, const char *port, const char *pressed)
 {
+    struct kbdpanel_sim_view view;
+
+    kbdpanel_sim_look(sim, &view);
     fputs("\033[H", stdout);
-    draw_glass(view);
+    draw_glass(&view);
     for (size_t i = 0; i < COUNT(layout); i++) {
-        if (layout[i].label)
-            printf("[%s%s\033[m]", layout[i].key == pressed ? "\033[7m" : "", layout[i].label);
+        if (code_of(sim, layout[i].cap) >= 0)
+            printf("[%s%s\033[m]", layout[i].cap == pressed ? "\033[7m" : "", layout[i].label);
         else
             printf("%13s", "");
         if (i % COLUMNS == COLUMNS - 1)
             fputs("\n\n", stdout);
     }
-    print_line("Port for your program: %s\nSettings s, Replay l, Refund r, Pay p. q quits.", port);
+    const char *phrase = phrase_name(view.phrases[0]);
+    print_line("Port for your program: %s\nThe keypad is %s%s%s. q quits.\033[K", port,
+               kbdpanel_keypad_name(view.keypad), phrase ? ", and last said: " : "",
+               phrase ? phrase : "");
 }
 
-int keyboard_key(const char *typed, size_t size, size_t *at)
+const char *keyboard_key(const char *typed, size_t size, size_t *at, bool *quit)
 {
     int c = tolower((uint8_t)typed[(*at)++]);
 
@@ -64,12 +77,11 @@ int keyboard_key(const char *typed, size_t size, size_t *at)
     if (c == ESCAPE && *at < size && (typed[*at] == '[' || typed[*at] == 'O')) {
         for (++*at; *at < size && typed[(*at)++] < '@';)
             ;
-        return KBDPANEL_KEY_UNKNOWN;
+        return NULL;
     }
-    if (c == 'q' || c == 0x04)
-        return KEYBOARD_QUIT;
+    *quit = c == 'q' || c == 0x04;
     for (size_t i = 0; c && i < COUNT(layout); i++)
         if (strchr(layout[i].typed, c))
-            return layout[i].key;
-    return KBDPANEL_KEY_UNKNOWN;
+            return layout[i].cap;
+    return NULL;
 }

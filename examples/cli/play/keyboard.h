@@ -4,10 +4,10 @@
 
 #include "common.h"
 
-void draw_keypad(const struct kbdpanel_sim_view *view, const char *port, int pressed);
-enum {
-    KEYBOARD_QUIT = -2
-};
-int keyboard_key(const char *typed, size_t size, size_t *at); /* a key, -1, or KEYBOARD_QUIT */
+/* Draws the glass, and the keys that the model has. `pressed` is from keyboard_key(), or null. */
+void draw_keypad(struct kbdpanel_sim *sim, const char *port, const char *pressed);
+
+/* Takes what was typed at `*at`. Returns the cap of the key that it presses, or null. */
+const char *keyboard_key(const char *typed, size_t size, size_t *at, bool *quit);
 
 #endif

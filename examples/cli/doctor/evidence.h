@@ -1,0 +1,23 @@
+/* What the trace of a visit shows, and what that says of a failure. */
+#ifndef CLI_DOCTOR_EVIDENCE_H
+#define CLI_DOCTOR_EVIDENCE_H
+
+#include "common.h"
+
+struct evidence {
+    uint8_t request[KBDPANEL_FRAME_MAX]; /* the latest */
+    size_t request_size;
+    unsigned copies; /* of our own requests */
+    unsigned replies, misnumbered, noise;
+    bool numbers_vary; /* among the replies */
+    uint8_t reply_number, last_noise, key_command;
+    bool saw_ack;
+    bool telnet; /* a negotiation was seen, or FF does not pass */
+};
+
+void evidence_take(struct evidence *evidence, int type, const uint8_t *bytes, size_t size);
+
+/* The likely cause of an error, and what to do about it. */
+const char *evidence_cause(const struct evidence *evidence, int err);
+
+#endif

@@ -1,0 +1,152 @@
+"""`kbdpanel till` on a pty, as a shop would meet it."""
+import json
+import os
+import signal
+import subprocess
+import time
+import unittest
+
+from harness import CLI, PATIENCE, Case
+
+
+class Shop(Case):
+    def open(self, *options, sim_options=(), settings=""):
+        self.sim = self.start_sim(*sim_options)
+        self.till = self.start_cli("--port", self.sim.port + settings, "till", *options)
+        self.sim.out.until('glass "0"')
+
+    def type(self, keys, glass):
+        self.sim.send(keys)
+        self.sim.out.until(f'glass "{glass}"')
+
+    def say(self, line, glass):
+        self.till.send(line)
+        return self.sim.out.until(f'glass "{glass}"')
+
+    def assert_next_sale_is_new(self):
+        self.type("cancel", "0")
+        self.sim.send("7 pay")
+        self.assertEqual(self.till.out.next(), "pay 7.00")
+
+
+class Plain(Shop):
+    def test_what_is_typed_at_a_frozen_program_is_not_sold(self):
+        self.open()
+        self.till.child.send_signal(signal.SIGSTOP)
+        self.sim.send("1 2 dot 5 pay cancel 1 2 dot 5 pay")
+        time.sleep(3)
+        self.till.child.send_signal(signal.SIGCONT)
+        self.sim.out.until('glass "Err Lo5t"')
+        self.assert_next_sale_is_new()
+
+    def test_what_the_glass_did_not_show_is_not_sold_even_later(self):
+        for fault, cure in [("cut=to-keypad", "cut=none"), ("status=1", "status=0")]:
+            self.open()
+            self.type("5 0 0", "500")
+            self.sim.send(f"set {fault} cancel 8 8 pay")
+            self.till.err.until("kbdpanel: no sale")
+            self.type(f"set {cure}", "Err Lo5t")
+            self.assert_next_sale_is_new()
+
+    def test_a_restarted_keypad_is_lit_before_the_sale(self):
+        self.open("--trace", settings="?refresh=0")
+        self.type("5 enter", "5.00")
+        self.sim.send("restart pay")
+        self.assertEqual(self.till.out.next(), "pay 5.00")
+        self.sim.send("set mute=1")
+        self.sim.out.until("glass off")
+        self.assertEqual(self.sim.out.next(), 'glass "5.00" yuan')
+
+    def test_a_burst_is_sold_in_turn_and_the_last_receipt_stays(self):
+        self.open("--count", "3")
+        self.sim.send("1 pay 2 refund 3 pay 4 pay")
+        self.assertEqual([self.till.out.next() for _ in range(3)], ["pay 1.00", "refund 2.00", "pay 3.00"])
+        self.assertEqual(self.till.wait(), 0)
+        self.sim.send("quit")
+        self.assertEqual(list(iter(self.sim.out.lines.get, None)), [f'glass "{n}.00" yuan' for n in (1, 2, 3)])
+
+    def test_a_signal_blanks_the_glass(self):
+        for number, keys, glass in [(signal.SIGTERM, "5", "5"), (signal.SIGINT, "5 pay", "5.00")]:
+            self.open()
+            self.type(keys, glass)
+            self.till.child.send_signal(number)
+            self.sim.out.until('glass ""')
+            self.assertEqual(self.till.wait(), -number)
+
+    def test_a_sale_that_cannot_be_written_blanks_the_glass(self):
+        unread, pipe = os.pipe()
+        os.close(unread)
+        for output in (os.open("/dev/full", os.O_WRONLY), pipe):
+            self.sim = self.start_sim()
+            till = subprocess.Popen([CLI, "--port", self.sim.port, "till"], stdout=output, stderr=subprocess.PIPE)
+            os.close(output)
+            self.addCleanup(till.kill)
+            self.sim.out.until('glass "0"')
+            self.type("5 pay", "")
+            self.assertIn(b"cannot write", till.communicate(timeout=PATIENCE)[1])
+            self.assertEqual(till.returncode, 1)
+
+    def test_a_jk138_that_is_taken_for_standard_is_named(self):
+        self.open(sim_options=("--keypad", "jk138"))
+        self.sim.send("1 2 dot 5 pay")
+        self.assertRegex(self.till.err.next(), "keypad=jk138.*doctor")
+
+
+class Control(Shop):
+    def test_a_sale_stays_pending_until_the_program_ends_it(self):
+        self.open("--control")
+        for word, glass in [("paid", "PAId"), ("failed", "FAIL"), ("cancelled", "CAnCEL")]:
+            self.sim.send("1 2 dot 5 pay")
+            self.assertEqual(self.till.out.next(), "pay 12.50")
+            self.sim.send("1 2 dot 5 pay replay settings cancel")
+            self.assertEqual([self.till.out.next() for _ in range(3)], ["replay", "settings", "cancel"])
+            self.say(word, glass)
+        self.assertEqual(self.till.wait(), 0)
+        self.sim.out.until('glass ""')
+
+    def test_offers_in_json(self):
+        self.open("--control", "--json")
+        self.assertEqual(self.say("signal 3\noffer CNY 1,234.5", "1234.50"), 'glass "1234.50" yuan signal=3')
+        self.type("9 cancel", "0")
+        self.assertEqual(json.loads(self.till.out.next()), {"event": "cancel"})
+        self.say("offer 1", "1.00")
+        self.say("withdraw", "0")
+        self.say("offer 2", "2.00")
+        self.sim.send("9 refund")
+        self.assertEqual(json.loads(self.till.out.next()), {"event": "refund", "amount": "2.00", "fen": 200})
+        self.assertEqual(self.till.wait(), 1)
+        self.sim.out.until('glass ""')
+
+    def test_an_offer_that_the_glass_did_not_confirm_ends_as_cancelled(self):
+        self.open("--control")
+        self.say("offer 2", "2.00")
+        self.sim.send("set cut=to-keypad pay")
+        self.assertEqual(self.till.out.next(), "cancel")
+
+    def test_a_line_that_cannot_be_obeyed_changes_nothing_and_is_not_kept(self):
+        self.open("--control", "--limit", "50")
+        self.type("5", "5")
+        for line, cause in [("paid", "no sale is pending"), ("withdraw", "nothing is offered"),
+                            ("offer 51", "limit"), ("offer 0", "zero"), ("offer", "not an amount"),
+                            ("offer 1.005", "two decimals"), ("signal 5", "signal 0..4"), ("signal 1 2", "give"),
+                            ("paid now", "give paid"), ("x" * 2000, "too long")]:
+            self.till.send(line)
+            self.assertIn(cause, self.till.err.next())
+        self.sim.send("pay")
+        self.assertEqual(self.till.out.next(), "pay 5.00")
+        self.till.send("offer 1")
+        self.assertIn("under way", self.till.err.next())
+        self.assertEqual(self.till.wait(), 1)
+        self.assertEqual([self.sim.out.next(), self.sim.out.next()], ['glass "5.00" yuan', 'glass ""'])
+
+    def test_a_keypad_with_a_voice_speaks_and_count_waits_for_the_end(self):
+        self.open("--control", "--count", "1", sim_options=("--keypad", "ok186d"))
+        self.sim.send("5 pay")
+        self.assertEqual(self.till.out.next(), "pay 5.00")
+        self.till.send("paid")
+        self.assertEqual(self.till.child.wait(PATIENCE), 0)
+        self.sim.out.until("say paid")
+        self.assertEqual(self.sim.out.seen[-3:], ["say paying", 'glass "PAId" tick', "say paid"])
+
+
+unittest.main()
