@@ -1,8 +1,11 @@
 #!/bin/sh
 # Installs what is missing, builds, and runs a till: on the simulator, or `demo.sh PORT` on a keypad.
+# `demo.sh --web` serves the same in a browser.
 set -eu
 cd "$(dirname "$0")/.."
 . tests/support/common.sh
+
+[ "${1:-}" != --web ] || exec examples/web/serve.sh
 
 # shellcheck disable=SC2119 # nothing beyond what a build needs
 need
@@ -32,7 +35,7 @@ trap 'exit 130' INT TERM
 await() { # a command that is to succeed within ten seconds
     tries=0
     until "$@"; do
-        [ $((tries += 1)) -le 100 ] || { echo 'The simulator did not come up.' >&2 && exit 1; }
+        [ $((tries += 1)) -le 100 ] || { echo 'The simulator did not answer.' >&2 && exit 1; }
         sleep 0.1
     done
 }
@@ -45,12 +48,19 @@ await test -e "$port"
 version=$("$kbdpanel" --port "$port" version)
 echo "Firmware: $version"
 
-"$kbdpanel" --port "$port" till --count 1 &
+mkfifo "$scratch/answers"
+"$kbdpanel" --port "$port" till --control --count 1 <"$scratch/answers" >"$scratch/sale" &
 started="$started $!"
+exec 4>"$scratch/answers"
 await grep -q ┌ "$scratch/glass"
 keys='3 times 2 dot 5 plus 4 times 1 dot 2 5 pay'
 echo "Pressing: $keys"
 echo "$keys" >&3
+await grep -q pay "$scratch/sale"
+tail -n 8 "$scratch/glass"
+cat "$scratch/sale"
+echo 'The program charges that, and answers: paid'
+echo paid >&4
 wait $!
 echo quit >&3
 wait

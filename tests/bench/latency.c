@@ -1,4 +1,4 @@
-/* Key press to glass, in real time, for two tills side by side on paced ptys. */
+/* Key press to glass, and Pay to hand-over, in real time, for two tills on paced ptys. */
 #include "bench.h"
 #include "support/typing.h"
 
@@ -6,42 +6,38 @@ enum {
     KEYS = 300,
     PACE_US = 200000,
     HOLD_US = 80000,
-    REPORT_BYTES = 11
+    REPORT_BYTES = 11,
+    SALE_BYTES = REPORT_BYTES + 54 + 10 /* Pay, the refresh, and its reply */
 };
 
 #define BYTE_MS (10 / 9.6)
 
 struct lane {
     struct peer peer;
-    struct kbdpanel *panel;
-    struct kbdpanel_entry entry;
+    struct kbdpanel_till *till;
     pthread_t thread;
     struct kbdpanel_sim_view view;
     uint64_t pressed_at;
-    size_t request_size, count;
-    double took_ms[KEYS], over_wire[KEYS];
+    bool edits; /* that key is not Pay */
+    size_t request_size, count, sales;
+    double took_ms[KEYS], over_wire[KEYS], sale_ms[KEYS];
 };
-
-static void on_event(void *context, struct kbdpanel *panel, const struct kbdpanel_event *event)
-{
-    struct lane *lane = context;
-    struct kbdpanel_display display = {0};
-    int64_t fen;
-
-    if (kbdpanel_entry_feed(&lane->entry, event, &fen) == KBDPANEL_ACTION_SETTINGS) {
-        kbdpanel_close(panel);
-        return;
-    }
-    kbdpanel_entry_draw(&lane->entry, &display);
-    kbdpanel_show(panel, &display);
-}
 
 static void *run_till(void *context)
 {
     struct lane *lane = context;
+    int64_t fen;
+    int news;
 
-    while (kbdpanel_poll(lane->panel, -1) >= 0)
-        ;
+    while ((news = kbdpanel_till_next(lane->till, -1, &fen)) != KBDPANEL_TILL_SETTINGS) {
+        if (news != KBDPANEL_TILL_PAY)
+            continue;
+        uint64_t now = microseconds_now();
+        peer_lock(&lane->peer);
+        lane->sale_ms[lane->sales++] = (double)(now - lane->pressed_at) / 1000;
+        peer_unlock(&lane->peer);
+        kbdpanel_till_finish(lane->till, KBDPANEL_RECORDED);
+    }
     return NULL;
 }
 
@@ -55,7 +51,7 @@ static void watch_glass(void *context, int type, const uint8_t *bytes, size_t si
     if (type == KBDPANEL_TRACE_RECEIVED)
         lane->request_size = size;
     kbdpanel_sim_look(lane->peer.sim, &lane->view);
-    if (!lane->pressed_at || !strcmp(before.text, lane->view.text))
+    if (!lane->edits || !strcmp(before.text, lane->view.text))
         return;
     double took_ms = (double)(microseconds_now() - lane->pressed_at) / 1000;
     lane->took_ms[lane->count] = took_ms;
@@ -69,6 +65,7 @@ static void set_key(struct lane *lanes, int key, bool down)
         assert_ok(kbdpanel_sim_set_key(peer_lock(&lane->peer), key, down));
         if (down)
             lane->pressed_at = lane->peer.time;
+        lane->edits = key != KBDPANEL_KEY_PAY;
         peer_unlock(&lane->peer);
     }
 }
@@ -97,10 +94,9 @@ void bench_latency(void)
         peer_start(&lane->peer, false, "baud=9600");
         kbdpanel_sim_on_trace(peer_lock(&lane->peer), watch_glass, lane);
         peer_unlock(&lane->peer);
-        assert_ok(
-            kbdpanel_open(&lane->panel, lane->peer.port, lane == lanes ? NULL : "full-refresh=1"));
-        kbdpanel_on_event(lane->panel, on_event, lane);
-        show_text(lane->panel, "0");
+        assert_ok(kbdpanel_till_open(&lane->till, lane->peer.port,
+                                     lane == lanes ? NULL : "full-refresh=1"));
+        assert_ok(kbdpanel_flush(kbdpanel_till_get_panel(lane->till)));
         assert_ok(pthread_create(&lane->thread, NULL, run_till, lane));
     }
     for (size_t i = 0; i < KEYS; i++) {
@@ -111,18 +107,28 @@ void bench_latency(void)
     }
     usleep(PACE_US);
     for (struct lane *lane = lanes; lane < lanes + 2; lane++) {
+        peer_lock(&lane->peer);
+        lane->edits = false;
+        peer_unlock(&lane->peer);
         peer_press(&lane->peer, KBDPANEL_KEY_SETTINGS);
         pthread_join(lane->thread, NULL);
+        kbdpanel_till_close(lane->till);
         peer_stop(&lane->peer);
-        assert_int_equal(lane->count, KEYS);
+        assert_int_equal(lane->count + lane->sales, KEYS);
     }
 
-    double ours = percentile(lanes[0].took_ms, KEYS, 50);
-    double full = percentile(lanes[1].took_ms, KEYS, 50);
-    double over_wire = percentile(lanes[0].over_wire, KEYS, 50);
+    double ours = percentile(lanes[0].took_ms, lanes[0].count, 50);
+    double full = percentile(lanes[1].took_ms, lanes[1].count, 50);
+    double over_wire = percentile(lanes[0].over_wire, lanes[0].count, 50);
     row("Key press to glass, beside full refreshes", "at least 1.6× faster", full / ours >= 1.6,
         "%.2f× faster: median %.1f ms (p99 %.1f) against %.1f ms (p99 %.1f)", full / ours, ours,
-        percentile(lanes[0].took_ms, KEYS, 99), full, percentile(lanes[1].took_ms, KEYS, 99));
+        percentile(lanes[0].took_ms, lanes[0].count, 99), full,
+        percentile(lanes[1].took_ms, lanes[1].count, 99));
     row("The same, beside the wire time of its bytes", "at most 1.05×", over_wire <= 1.05,
-        "%.3f× (p99 %.2f×)", over_wire, percentile(lanes[0].over_wire, KEYS, 99));
+        "%.3f× (p99 %.2f×)", over_wire, percentile(lanes[0].over_wire, lanes[0].count, 99));
+
+    double sale = percentile(lanes[0].sale_ms, lanes[0].sales, 50);
+    row("Pay to hand-over, beside the wire time of the report, the refresh and its reply",
+        "at most 1.05×", sale <= 1.05 * SALE_BYTES * BYTE_MS, "%.3f×: median %.1f ms (p99 %.1f)",
+        sale / (SALE_BYTES * BYTE_MS), sale, percentile(lanes[0].sale_ms, lanes[0].sales, 99));
 }

@@ -1,5 +1,5 @@
 hosted = declare_dependency(link_with: peer, dependencies: [support, os_dependencies])
-foreach name : ['open', 'tcp', 'threads', 'tty']
+foreach name : ['open', 'tcp', 'threads', 'till_threads', 'tty']
   test(name, executable('test_' + name, 'test_' + name + '.c', dependencies: hosted),
        suite: 'e2e', timeout: 120)
 endforeach

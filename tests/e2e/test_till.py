@@ -143,6 +143,7 @@ class Control(Shop):
         self.open("--control", "--count", "1", sim_options=("--keypad", "ok186d"))
         self.sim.send("5 pay")
         self.assertEqual(self.till.out.next(), "pay 5.00")
+        self.sim.out.until("say paying")
         self.till.send("paid")
         self.assertEqual(self.till.child.wait(PATIENCE), 0)
         self.sim.out.until("say paid")

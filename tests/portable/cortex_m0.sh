@@ -1,14 +1,15 @@
 #!/bin/sh
 # The core needs nothing of a C library but the four mem functions, and has no mutable global.
+# The firmware example keeps within its budget, and makes a sale under QEMU.
 set -eu
 cd "$(dirname "$0")/../.."
 . tests/support/common.sh
 
-need gcc-arm-none-eabi libnewlib-arm-none-eabi
+need gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm python3 libcmocka-dev
 mkdir -p build/m0
 arm() {
     arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb -Os -std=c11 -ffreestanding -ffunction-sections \
-        -Wall -Wextra -Wconversion -Werror -Iinclude -Ilib -nostdlib "$@"
+        -fdata-sections -Wall -Wextra -Wconversion -Werror -Iinclude -Ilib -nostdlib "$@"
 }
 
 arm -nostdinc -isystem "$(arm -print-file-name=include)" -r -o build/m0/core.o \
@@ -22,9 +23,16 @@ if arm-none-eabi-nm -u build/m0/core.o |
 fi
 arm-none-eabi-size build/m0/core.o | awk 'END { exit $2 + $3 != 0 }'
 
-arm -Wl,--gc-sections,--entry=main -o build/m0/firmware.elf build/m0/core.o examples/firmware.c \
-    tests/portable/board.c -lc_nano -lgcc
+arm -Wl,--gc-sections -T tests/portable/microbit.ld -o build/m0/firmware.elf build/m0/core.o \
+    examples/firmware.c tests/portable/microbit.c tests/portable/microbit.S -lc_nano -lgcc
 if arm-none-eabi-nm build/m0/firmware.elf | grep -E 'malloc|sbrk'; then
     exit 1
 fi
-arm-none-eabi-size build/m0/firmware.elf
+arm-none-eabi-size build/m0/firmware.elf | awk 'END {
+    print "The firmware takes " $1 + $2 " bytes of flash, of 24576, and " $2 + $3 " of static RAM, of 5120."
+    exit $1 + $2 > 24576 || $2 + $3 > 5120
+}'
+
+build test -Dtests=enabled
+KBDPANEL=build/test/examples/cli/kbdpanel FIRMWARE=build/m0/firmware.elf PYTHONPATH=tests/e2e \
+    python3 -B tests/portable/test_firmware.py
