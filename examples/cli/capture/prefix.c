@@ -38,11 +38,15 @@ static size_t match_mark(const char *text, unsigned *directions)
     return 0;
 }
 
-/* A list too short for holds_bytes(). Among lines of hex, "[7]" is a count. */
+/* A list too short for holds_bytes(). Among lines of hex "[7]" is a count, and so it is before any
+ * bytes, for an exchange starts with 2 or 6. */
 static bool is_short_list(const char *text, const char *end, enum form form)
 {
     const char *first = text + 1 + strspn(text + 1, " -");
+    char *after;
 
+    if (form == NO_FORM && text[1] != '0' && strtol(text + 1, &after, 10) > 6 && after == end)
+        return false;
     return *text == '[' && is_tail(end) && text + 1 + strspn(text + 1, HEX_DIGITS "x, -") == end &&
            (*first == '0' || (form != HEX_FORM && match_word(first) <= 3) ||
             memchr(text, ',', (size_t)(end - text)) || (is_pair(first) && first + 2 < end));
