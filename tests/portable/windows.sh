@@ -37,6 +37,7 @@ export WINEPREFIX="$PWD/build/wine" WINEDEBUG=-all LC_ALL=C.UTF-8
 # Without its mount manager, Wine leaves this machine's serial ports alone.
 export WINEDLLOVERRIDES='mountmgr.sys,winemenubuilder.exe,mscoree,mshtml='
 mkdir -p "$WINEPREFIX"
+rm -f "$WINEPREFIX"/dosdevices/com* # the link of a run that was killed
 wineserver -p 2>/dev/null
 trap 'wineserver -k' EXIT
 wineboot --init >/dev/null 2>&1
