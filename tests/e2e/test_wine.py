@@ -74,7 +74,7 @@ class Wine(Case):
         self.assertEqual(self.cli("decode", stdin=bytes.fromhex("020002001A031B"))[0], "TX seq 00 version request\n")
 
     def test_errors_name_their_cause(self):
-        self.assertIn("'元' (U+5143)", self.cli("--port", "sim:", "show", "1元", status=2)[1])
+        self.assertIn("'中' (U+4E2D)", self.cli("--port", "sim:", "show", "1中", status=2)[1])
         sim = self.start_sim("--tcp", "0")
         sim.stop()
         self.assertIn("refused", self.cli("--port", sim.port, "version", status=1)[1])
