@@ -1,0 +1,210 @@
+/*
+ * What kbdpanel.js needs of C, so that it knows no struct. Each till and each simulator has a
+ * WebAssembly instance to itself, so the state is static and nothing is ever freed. Nothing waits.
+ */
+#include <kbdpanel/kbdpanel.h>
+
+/* These are in kbdpanel.js. */
+int host_read(void *context, uint8_t *bytes, size_t capacity);
+int host_write(void *context, const uint8_t *bytes, size_t size);
+uint32_t host_now(void *context);
+void host_trace(void *context, int type, const uint8_t *bytes, size_t size);
+
+/* Text and bytes pass through here, both ways. */
+static char buffer[4096];
+static char why[KBDPANEL_WHY_SIZE];
+static int64_t value;
+
+char *glue_buffer(void)
+{
+    return buffer;
+}
+
+size_t glue_buffer_size(void)
+{
+    return sizeof(buffer);
+}
+
+const char *glue_why(void)
+{
+    return why;
+}
+
+int64_t glue_value(void)
+{
+    return value;
+}
+
+int glue_parse_amount(const char *text)
+{
+    return kbdpanel_amount_parse(text, &value);
+}
+
+/* The program's side. */
+
+static struct kbdpanel *panel;
+static struct kbdpanel_till *till;
+static struct kbdpanel_reply version;
+static int version_result = KBDPANEL_ERR_BUSY;
+
+int glue_check_settings(const char *settings)
+{
+    return kbdpanel_check_settings(settings, why, sizeof(why));
+}
+
+static int start_panel(const char *settings)
+{
+    static const struct kbdpanel_transport host = {
+        .read = host_read, .write = host_write, .now = host_now};
+    static uint8_t storage[KBDPANEL_STORAGE_SIZE];
+    int err = kbdpanel_init(&panel, storage, sizeof(storage), &host, settings);
+
+    kbdpanel_on_trace(panel, host_trace, NULL);
+    return err;
+}
+
+struct kbdpanel *glue_panel(void)
+{
+    return panel;
+}
+
+static void take_version(void *context, struct kbdpanel *from, const struct kbdpanel_event *event)
+{
+    (void)context;
+    (void)from;
+    if (event->type != KBDPANEL_EVENT_REPLY)
+        return;
+    version = *event->reply;
+    version_result = event->error;
+}
+
+/* A panel with a till takes no request that does not wait, so this comes before the till. */
+int glue_ask_version(const char *settings)
+{
+    int err = start_panel(settings);
+
+    kbdpanel_on_event(panel, take_version, NULL);
+    return err ? err : kbdpanel_submit(panel, KBDPANEL_CMD_VERSION, NULL, 0, 0);
+}
+
+/* Returns the version's length, KBDPANEL_ERR_BUSY until it has come, or why it never will. */
+int glue_poll_version(void)
+{
+    int err = kbdpanel_poll(panel, 0);
+
+    if (err < 0)
+        return err;
+    return version_result ? version_result : (int)version.size;
+}
+
+const uint8_t *glue_version(void)
+{
+    return version.data;
+}
+
+/* On a new panel, so that the till hears for itself whether the keypad is online. */
+int glue_start_till(const char *settings)
+{
+    static uint8_t storage[KBDPANEL_TILL_STORAGE_SIZE];
+    int err = start_panel(settings);
+
+    return err ? err : kbdpanel_till_init(&till, storage, sizeof(storage), panel);
+}
+
+struct kbdpanel_till *glue_till(void)
+{
+    return till;
+}
+
+int glue_next(void)
+{
+    return kbdpanel_till_next(till, 0, &value);
+}
+
+/* After the till has closed: says whether its last picture is still on its way. */
+bool glue_poll_flush(void)
+{
+    return kbdpanel_poll(panel, 0) >= 0 && kbdpanel_is_online(panel) && !kbdpanel_is_flushed(panel);
+}
+
+/* The keypad's side. */
+
+static struct kbdpanel_sim *sim;
+static struct kbdpanel_transport cable;
+static struct kbdpanel_sim_view view;
+
+int glue_sim_check_settings(const char *settings)
+{
+    return kbdpanel_sim_check_settings(settings, why, sizeof(why));
+}
+
+int glue_sim_start(const char *settings)
+{
+    int err = kbdpanel_sim_new(&sim, settings);
+
+    kbdpanel_sim_get_transport(sim, &cable);
+    return err;
+}
+
+struct kbdpanel_sim *glue_sim(void)
+{
+    return sim;
+}
+
+int glue_sim_read(void)
+{
+    return cable.read(cable.context, (uint8_t *)buffer, sizeof(buffer));
+}
+
+int glue_sim_write(const uint8_t *bytes, size_t size)
+{
+    return cable.write(cable.context, bytes, size);
+}
+
+/* Looks at the glass, and returns its text. The rest of the view is in the calls below. */
+const char *glue_sim_look(void)
+{
+    kbdpanel_sim_look(sim, &view);
+    return view.text;
+}
+
+const char *glue_view_keypad(void)
+{
+    return kbdpanel_keypad_name(view.keypad);
+}
+
+const uint8_t *glue_view_cells(void)
+{
+    return view.cells + sizeof(view.cells) - view.cell_count;
+}
+
+int glue_view_cell_count(void)
+{
+    return view.cell_count;
+}
+
+/* These two return -1 for what this glass lacks. */
+int glue_view_signal(void)
+{
+    return view.has_bars ? view.signal : -1;
+}
+
+int glue_view_icon(int icon)
+{
+    return view.has_icons >> icon & 1 ? view.icons >> icon & 1 : -1;
+}
+
+bool glue_view_speaks_keys(void)
+{
+    return view.speaks_keys;
+}
+
+uint32_t glue_view_spoken(void)
+{
+    return view.spoken;
+}
+
+int glue_view_phrase(void)
+{
+    return view.phrases[0];
+}
