@@ -97,7 +97,8 @@ describe("the page", () => {
     await run(page, 2500);
     assert.equal(await glass(page), "4");
     await page.getByLabel("Add noise").check();
-    await run(page, 60000);
+    await page.keyboard.type("1c".repeat(40));
+    await run(page, 5000);
     assert.ok(await page.locator("#wire .skipped").count());
   });
 
