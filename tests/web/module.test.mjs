@@ -114,6 +114,26 @@ describe("the module", () => {
     return [...after, port.calls.filter((call) => !call.startsWith("dtr"))];
   }, ["", null, "KbdpanelError -28: the panel was closed", ["open 9600", "close", "open 19200"]]);
 
+  test("what is typed while the program awaits its charge is not sold", async () => {
+    const sim = await lib.Simulator.create();
+    const slow = await clock.until(lib.Till.open(sim));
+    const charged = [];
+    (async () => {
+      for await (const { type, fen } of slow) {
+        if (type !== "pay") continue;
+        await new Promise((paid) => setTimeout(paid, 10000));
+        charged.push(fen);
+        slow.finish("paid");
+      }
+    })();
+    for (const [key, pause] of [["cancel", 500], ["5", 0], ["pay", 500], ["6", 0], ["pay", 25000],
+      ["cancel", 0], ["7", 0], ["pay", 11000]]) {
+      sim.press(key);
+      await clock.run(pause);
+    }
+    return charged;
+  }, [500, 700]);
+
   test("a silent keypad opens with no version, and is offline", async () => {
     const silent = await clock.until(lib.Till.open(await lib.Simulator.create("mute=1")));
     const news = [await clock.until(silent.next()), await clock.until(silent.next())];
