@@ -152,7 +152,7 @@ class Captures(Case):
             ("[\n 2, 0, 2,\n ... 9 more items\n]", 3, "left bytes out"),
             (f"D/Tag: {REQUEST}\nI/chatty: uid=1 identical 2 lines", 2, "left bytes out"),
             (SOCAT.format(">", 9) + " " + REQUEST, 1, "length"),
-            (f"[7]\n{REQUEST}", 2, "hex among decimal"),
+            (f"[6]\n{REQUEST}", 2, "hex among decimal"),
             (f"Tag: {REQUEST}\nTag: 00 zz", 2, "cannot be read"),
             (f"TX {REQUEST}\nRX hello", 2, "cannot be read"),
             *[(f"{text}\n{REQUEST}", 1, "cannot be read") for text in [
