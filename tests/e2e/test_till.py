@@ -3,6 +3,7 @@ import json
 import os
 import signal
 import subprocess
+import tempfile
 import time
 import unittest
 
@@ -85,6 +86,15 @@ class Plain(Shop):
             self.type("5 pay", "")
             self.assertIn(b"cannot write", till.communicate(timeout=PATIENCE)[1])
             self.assertEqual(till.returncode, 1)
+
+    def test_await_port_waits_for_the_keypad(self):
+        link = os.path.join(self.enterContext(tempfile.TemporaryDirectory()), "keypad")
+        self.till = self.start_cli("--port", link + "?await-port=1", "till")
+        time.sleep(0.3)
+        self.sim = self.start_sim("--link", link)
+        self.sim.out.until('glass "0"')
+        self.sim.send("7 pay")
+        self.assertEqual(self.till.out.next(), "pay 7.00")
 
     def test_a_jk138_that_is_taken_for_standard_is_named(self):
         self.open(sim_options=("--keypad", "jk138"))

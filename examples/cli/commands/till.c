@@ -143,6 +143,9 @@ int run_till(const struct options *options)
     kbdpanel_till_allow_refunds(counter.dialogue.till, true);
     kbdpanel_till_set_limit(counter.dialogue.till, options->limit);
 
+    /* A silent keypad is an error. With nothing sent, await-port is waiting for the port. */
     int err = kbdpanel_flush(counter.session.panel);
-    return err ? session_status(&counter.session, err) : serve(options);
+    if (err && kbdpanel_count(counter.session.panel, KBDPANEL_COUNT_FRAMES_SENT))
+        return session_status(&counter.session, err);
+    return serve(options);
 }
