@@ -6,7 +6,9 @@ cd "$(dirname "$0")/../.."
 
 # A Node.js that is not Debian's has its own npm, and conflicts with Debian's.
 if command -v npm >/dev/null; then need chromium python3; else need chromium python3 nodejs npm; fi
+need mypy
 examples/web/build.sh
+quietly mypy --strict --cache-dir build/mypy examples/web/serve.py
 
 tools=build/web-tools
 if ! cmp -s tests/web/package-lock.json $tools/installed.json; then
