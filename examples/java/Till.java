@@ -33,7 +33,7 @@ import java.util.logging.Logger;
 public final class Till implements AutoCloseable {
     private static final int DISCONNECTED = -23;
     private static final int CLOSED = -28;
-    private static final int NO_SALE = -42;
+    private static final int NO_SALE = -39;
     private static final int TEXT_SIZE = 400; // KBDPANEL_WHY_SIZE; each call is told the capacity
     private static final int SLICE_MS = 250; // in C at a time, which cannot see an interrupt
     private static final Logger LOG = Logger.getLogger("kbdpanel");

@@ -24,7 +24,7 @@ from typing import Iterator
 
 __all__ = ["Error", "Icon", "Kind", "News", "Outcome", "Sale", "Simulator", "Till"]
 
-_CLOSED, _NO_SALE = -28, -42
+_CLOSED, _NO_SALE = -28, -39
 _TEXT_SIZE = 400  # KBDPANEL_WHY_SIZE; each call is told the capacity
 _SLICE = 0.25  # seconds in C at a time, for Python handles a signal only between calls
 

@@ -53,12 +53,12 @@ enum kbdpanel_error {
     KBDPANEL_ERR_OVER_LIMIT = -35,     /**< Amount entry: the total is above the limit. */
     KBDPANEL_ERR_INPUT_LOST = -36,     /**< Amount entry: void, for a key may be missing. */
 
-    KBDPANEL_ERR_STALE = -40,        /**< Keys were pressed while the glass was not live. */
-    KBDPANEL_ERR_WRONG_KEYPAD = -41, /**< A key code that only another model has. */
-    KBDPANEL_ERR_NO_SALE = -42,      /**< The till has no pending sale. */
-    KBDPANEL_ERR_NO_OFFER = -43,     /**< The till has no offer. */
-    KBDPANEL_ERR_SALE_PENDING = -44, /**< The till has a sale under way. */
-    KBDPANEL_ERR_NO_REFUNDS = -45    /**< The till does not allow refunds. */
+    KBDPANEL_ERR_STALE = -37,        /**< Keys were pressed while the glass was not live. */
+    KBDPANEL_ERR_WRONG_KEYPAD = -38, /**< A key code that only another model has. */
+    KBDPANEL_ERR_NO_SALE = -39,      /**< The till has no pending sale. */
+    KBDPANEL_ERR_NO_OFFER = -40,     /**< The till has no offer. */
+    KBDPANEL_ERR_SALE_PENDING = -41, /**< The till has a sale under way. */
+    KBDPANEL_ERR_NO_REFUNDS = -42    /**< The till does not allow refunds. */
 };
 
 #define KBDPANEL_WHY_SIZE                                                                          \

@@ -29,9 +29,10 @@ struct kbdpanel;
 KBDPANEL_API int kbdpanel_init(struct kbdpanel **panel, void *storage, size_t storage_size,
                                const struct kbdpanel_transport *transport, const char *settings);
 
-/** Closes the port and frees the panel; null is allowed. It sends nothing and waits for nothing,
- * so kbdpanel_flush() first. No other thread may be using the panel. From a callback it takes
- * effect as kbdpanel_poll() returns #KBDPANEL_ERR_CLOSED. */
+/** Closes the port and frees the panel; null is allowed. It sends nothing and waits for no reply,
+ * so kbdpanel_flush() first; a driver may take 30 s to drain stuck output. No other thread may be
+ * using the panel. From a callback it takes effect as kbdpanel_poll() returns #KBDPANEL_ERR_CLOSED.
+ */
 KBDPANEL_API void kbdpanel_close(struct kbdpanel *panel);
 
 /** Changes settings, all or none, given as `name=value&name=value`; null changes nothing.

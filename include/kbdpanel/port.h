@@ -23,7 +23,8 @@ extern "C" {
  *
  * `settings`, which may be null, is as for kbdpanel_configure(). More may follow the port, as in
  * `COM3?baud=19200&key-down=00`, and those win. `sim:ack=0?retries=5` has both kinds.
- * Returns 0, or a code that names the cause. */
+ * It waits for a host's look-up and first connection. Returns 0, or a code that names the cause,
+ * such as #KBDPANEL_ERR_IN_USE for a port that another program has. */
 KBDPANEL_API int kbdpanel_open(struct kbdpanel **panel, const char *port, const char *settings);
 
 /** Opens a thread-safe panel on the caller's transport, which is copied and taken to be open.

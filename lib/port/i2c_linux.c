@@ -37,7 +37,7 @@ static int exchange(int fd, const struct kbdpanel_transfer *transfer)
 static int run(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer *transfers,
                size_t count)
 {
-    int err = 0;
+    int err = bus ? 0 : KBDPANEL_ERR_ARGUMENT;
 
     for (size_t i = 0; i < count && !err; i++)
         err = exchange(bus->descriptor, &transfers[i]);

@@ -20,7 +20,7 @@ TEST(it_is_guarded_only_after_a_sign_of_retyping_and_until_a_pause)
     static const struct {
         enum kbdp_glass_state first;
         bool torn;
-        uint64_t key_at;
+        uint32_t key_at;
         bool guarded;
     } cases[] = {
         {KBDP_GLASS_IN_DOUBT, false, 0, false},   {KBDP_GLASS_FAILING, false, 499, true},

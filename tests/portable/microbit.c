@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define REGISTER(address) (*(volatile uint32_t *)(address)) /* NOLINT(performance-no-int-to-ptr)   \
-                                                             */
+/* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+#define REGISTER(address) (*(volatile uint32_t *)(address))
 #define UART(offset) REGISTER(0x40002000 + (offset))
 #define TIMER(offset) REGISTER(0x40008000 + (offset))
 

@@ -36,7 +36,7 @@ function test(name, inPage, expected, argument) {
 describe("the module", () => {
   useBrowser();
 
-  const stale = ["input-lost -40", "void -36"];
+  const stale = ["input-lost -37", "void -36"];
   for (const [name, how, ms, expected] of [
     ["a frozen tab sells nothing", "freezeTab", 5000, stale],
     ["a sleeping computer sells nothing", "moveDate", 5000, stale],
@@ -87,7 +87,7 @@ describe("the module", () => {
     await clock.run(500);
     return [said, settings.map((s) => /-13: .*(jk138-b|to-keypad)/.test(s)), other.calls, port.sim.look().text];
   }, [[
-    "-42: no sale is pending", "-1: invalid argument",
+    "-39: no sale is pending", "-1: invalid argument",
     "-1: an amount is a whole number of fen, such as 1250",
     "-1: an amount is a whole number of fen, such as 1250", "-34: the total is zero or negative",
     "-4: does not fit on the display", "-2: number out of range", "-27: busy; try again",

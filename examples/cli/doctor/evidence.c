@@ -46,7 +46,7 @@ void evidence_take(struct evidence *evidence, int type, const uint8_t *bytes, si
 
 #define OTHER_OPENER                                                                               \
     "  - another program has the port open and takes its bytes, as pyserial and minicom may:\n"    \
-    "    'fuser PORT' names it\n"
+    "    'sudo fuser -v PORT' names it\n"
 #define OTHER_SPEED "  - another speed: try PORT?baud=19200, 38400 or 115200"
 
 static const char *cause_of_silence(const struct evidence *evidence)
