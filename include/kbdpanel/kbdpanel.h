@@ -13,7 +13,8 @@
  *   signed number, and else false, 0 or null. Only kbdpanel_os_error() gives null a meaning.
  *   Any other null pointer where none is allowed is #KBDPANEL_ERR_ARGUMENT in calls that can fail.
  * - Money is `int64_t` fen. Text is UTF-8. Nothing is cut, rounded or replaced to fit.
- * - The library never prints, exits, raises a signal or starts a thread.
+ * - The library never prints, exits, raises a signal or starts a thread. Only while `await-port`
+ *   waits for a host's name does glibc's resolver run one of its own.
  */
 #ifndef KBDPANEL_KBDPANEL_H
 #define KBDPANEL_KBDPANEL_H
