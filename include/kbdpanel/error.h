@@ -61,9 +61,8 @@ enum kbdpanel_error {
     KBDPANEL_ERR_NO_REFUNDS = -42    /**< The till does not allow refunds. */
 };
 
-#define KBDPANEL_WHY_SIZE                                                                          \
-    400 /**< Holds any sentence from kbdpanel_check_settings() and its kin.                        \
-         */
+/** Bytes that hold any sentence from kbdpanel_check_settings() and its kin. */
+#define KBDPANEL_WHY_SIZE 400
 
 /** Describes a code in English. The string is static and never null. */
 KBDPANEL_API const char *kbdpanel_strerror(int error);
