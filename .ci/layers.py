@@ -28,7 +28,7 @@ HEADERS: dict[str, str] = {
     "sim": "sim",
     "port": "port kbdpanel",
 }
-DOORS = ["lib/panel/tenant.h", "lib/panel/loop.h"]
+DOORS = ["lib/panel/for_till.h", "lib/panel/loop.h"]
 OWNER = {header: layer for layer, headers in HEADERS.items() for header in headers.split()}
 
 
@@ -41,13 +41,13 @@ def breaches(path: pathlib.Path, layer: str) -> list[str]:
 found = [b for path in pathlib.Path("lib").rglob("*.[ch]") for b in breaches(path, path.parts[1])]
 found += [b for path in pathlib.Path("include").rglob("*.h") for b in breaches(path, OWNER[path.stem])]
 # Only the code that joins the parts, and the public calls, may know a panel.
-JOINING = """panel/machine panel/loop panel/panel panel/show panel/command panel/tenant till/till
+JOINING = """panel/machine panel/loop panel/panel panel/show panel/command panel/for_till till/till
              port/open port/open_till""".split()
 found += [f"{path}: a part must not name struct kbdpanel"
           for path in pathlib.Path("lib").rglob("*.[ch]")
           if f"{path.parts[1]}/{path.stem}" not in JOINING
           and re.search(r'struct kbdpanel\b|"panel/(machine|loop)\.h"', path.read_text())]
-# The till asks its panel through tenant.h, where the panel is opaque, so it can read no part.
+# The till asks its panel through for_till.h, where the panel is opaque, so it can read no part.
 found += [f"{path}: the till must not see {header}"
           for path in [*pathlib.Path("lib/till").iterdir(), *map(pathlib.Path, DOORS)]
           for header in re.findall(r'#include "((?:panel|input)/\w+\.h)"', path.read_text())

@@ -10,11 +10,11 @@ part_sources = files(
   'input/damage.c', 'input/doubt.c', 'input/echoes.c', 'input/events.c', 'input/freshness.c',
   'input/receiver.c',
   'panel/link.c', 'panel/request.c', 'panel/settings.c', 'panel/upkeep.c', 'panel/voice.c',
-  'till/look.c', 'till/news.c', 'till/sale.c',
+  'till/view.c', 'till/news.c', 'till/sale.c',
 )
 sources = part_sources + files(
   'panel/command.c', 'panel/loop.c', 'panel/machine.c', 'panel/panel.c', 'panel/show.c',
-  'panel/tenant.c', 'till/till.c',
+  'panel/for_till.c', 'till/till.c',
   'sim/chip.c', 'sim/firmware.c', 'sim/host.c', 'sim/line.c', 'sim/models.c', 'sim/sim.c',
   'sim/text.c', 'sim/view.c',
   'port/open.c', 'port/open_till.c',

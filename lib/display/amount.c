@@ -67,7 +67,7 @@ static bool take_sign(struct reader *reader)
 }
 
 /* What may stand on either side of the number, in any order. */
-static void take_marks(struct reader *reader)
+static void take_signs(struct reader *reader)
 {
     while (take(reader, ' ') || take_sign(reader) || take_name(reader))
         ;
@@ -126,9 +126,9 @@ int kbdpanel_amount_parse(const char *text, int64_t *fen)
 
     if (!text || !fen)
         return KBDPANEL_ERR_ARGUMENT;
-    take_marks(&reader);
+    take_signs(&reader);
     int err = take_number(&reader);
-    take_marks(&reader);
+    take_signs(&reader);
 
     if (reader.now < 0)
         return KBDPANEL_ERR_UTF8;

@@ -17,7 +17,7 @@ static const struct kbdpanel_glass glass = {
      CELL(10, KBDPANEL_NOT_WIRED)},
 };
 
-const struct kbdp_mark kbdp_picture_marks[KBDP_MARKS] = {
+const struct kbdp_indicator kbdp_picture_indicators[KBDP_INDICATORS] = {
     {0, 0x08},  {0, 0x04},  {10, 0x80},            /* G, W, 元 */
     {0, 0x80},  {0, 0x40},  {0, 0x20},  {0, 0x10}, /* the bars */
     {11, 0x01}, {11, 0x02}, {11, 0x04}, {11, 0x08}, {11, 0x10},
@@ -26,7 +26,7 @@ const struct kbdp_mark kbdp_picture_marks[KBDP_MARKS] = {
 
 _Static_assert(KBDPANEL_ICON_YUAN + 1 == KBDP_FIRST_BAR &&
                    KBDPANEL_ICON_PLUS == KBDP_FIRST_BAR + KBDP_BARS &&
-                   KBDPANEL_ICON_USB + 1 == KBDP_MARKS,
+                   KBDPANEL_ICON_USB + 1 == KBDP_INDICATORS,
                "the bars fill the gap among the icons");
 
 static void set_bits(uint8_t *byte, unsigned mask, bool set)
@@ -34,16 +34,18 @@ static void set_bits(uint8_t *byte, unsigned mask, bool set)
     *byte = (uint8_t)(set ? *byte | mask : *byte & ~mask);
 }
 
-static void set_mark(struct kbdpanel_display *display, int mark, bool lit)
+static void set_indicator(struct kbdpanel_display *display, int indicator, bool lit)
 {
-    set_bits(&display->ram[kbdp_picture_marks[mark].address], kbdp_picture_marks[mark].mask, lit);
+    set_bits(&display->ram[kbdp_picture_indicators[indicator].address],
+             kbdp_picture_indicators[indicator].mask, lit);
 }
 
 int kbdpanel_display_set_icon(struct kbdpanel_display *display, enum kbdpanel_icon icon, bool lit)
 {
-    if (!display || (unsigned)icon >= KBDP_MARKS || (unsigned)icon - KBDP_FIRST_BAR < KBDP_BARS)
+    if (!display || (unsigned)icon >= KBDP_INDICATORS ||
+        (unsigned)icon - KBDP_FIRST_BAR < KBDP_BARS)
         return KBDPANEL_ERR_ARGUMENT;
-    set_mark(display, (int)icon, lit);
+    set_indicator(display, (int)icon, lit);
     return 0;
 }
 
@@ -55,7 +57,7 @@ int kbdpanel_display_set_text(struct kbdpanel_display *display, const char *text
     int err = kbdpanel_glass_set_text(&glass, display->ram, sizeof(display->ram), text, align);
     if (err)
         return err;
-    set_mark(display, KBDPANEL_ICON_YUAN, false);
+    set_indicator(display, KBDPANEL_ICON_YUAN, false);
     set_bits(&display->flags, KBDP_LAMP_TEST, false);
     set_bits(&display->flags, KBDP_LEFT, align == KBDPANEL_ALIGN_LEFT);
     return 0;
@@ -91,7 +93,7 @@ int kbdpanel_display_set_signal(struct kbdpanel_display *display, int bars)
     if (bars < 0 || bars > KBDP_BARS)
         return KBDPANEL_ERR_RANGE;
     for (int bar = 0; bar < KBDP_BARS; bar++)
-        set_mark(display, KBDP_FIRST_BAR + bar, bar < bars);
+        set_indicator(display, KBDP_FIRST_BAR + bar, bar < bars);
     return 0;
 }
 

@@ -16,7 +16,7 @@ enum {
 };
 
 /* Where a picture keeps each mark. */
-extern const struct kbdp_mark kbdp_picture_marks[KBDP_MARKS];
+extern const struct kbdp_indicator kbdp_picture_indicators[KBDP_INDICATORS];
 
 /* A picture as one model's chip holds it. */
 struct kbdp_image {

@@ -46,9 +46,9 @@ bool kbdp_display_image(const struct kbdpanel_display *picture, const struct kbd
         image->ram[0] = 0x03;
         image->ram[LAST_CELL + 1] = 0xFF;
     }
-    for (size_t i = 0; i < KBDP_MARKS; i++)
-        if (picture->ram[kbdp_picture_marks[i].address] & kbdp_picture_marks[i].mask)
-            image->ram[face->marks[i].address] |= face->marks[i].mask;
+    for (size_t i = 0; i < KBDP_INDICATORS; i++)
+        if (picture->ram[kbdp_picture_indicators[i].address] & kbdp_picture_indicators[i].mask)
+            image->ram[face->indicators[i].address] |= face->indicators[i].mask;
     return copy_cells(picture, face->cells, image->ram);
 }
 

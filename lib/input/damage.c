@@ -5,7 +5,7 @@ enum {
 };
 
 /* A false length holds a reply back until its retry is out, so the number before counts too. */
-static bool marks_reply(const struct kbdp_reply_marks *reply, uint32_t tail)
+static bool matches_reply(const struct kbdp_reply_signature *reply, uint32_t tail)
 {
     uint8_t age = (uint8_t)(reply->sequence - (tail >> 8));
 
@@ -29,14 +29,14 @@ static enum kbdp_harm harm_of(const struct kbdp_damage *damage)
 }
 
 enum kbdp_harm kbdp_damage_add(struct kbdp_damage *damage, const uint8_t *bytes, size_t size,
-                               const struct kbdp_reply_marks *reply)
+                               const struct kbdp_reply_signature *reply)
 {
     for (size_t i = 0; i < size && !damage->reported; i++) {
         damage->size++;
         damage->tail = damage->tail << 8 | bytes[i];
         if ((damage->tail & 0xFFFF) == KBDP_STX << 8)
             damage->like_frame = true;
-        if (marks_reply(reply, damage->tail))
+        if (matches_reply(reply, damage->tail))
             damage->like_reply = true;
         if (run_size(damage) >= REPORT_SIZE) {
             damage->reported = true;

@@ -11,7 +11,7 @@
 #include "wire/wire.h"
 
 /* How to know the reply to the latest request. */
-struct kbdp_reply_marks {
+struct kbdp_reply_signature {
     uint8_t sequence, command;
     uint8_t size; /* of the longest frame that can be it; 0 if it has come, or there is none */
 };
@@ -30,7 +30,7 @@ enum kbdp_harm {
 };
 
 enum kbdp_harm kbdp_damage_add(struct kbdp_damage *damage, const uint8_t *bytes, size_t size,
-                               const struct kbdp_reply_marks *reply);
+                               const struct kbdp_reply_signature *reply);
 
 /* A good frame, or silence, ends the run. */
 enum kbdp_harm kbdp_damage_end(struct kbdp_damage *damage);

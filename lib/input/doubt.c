@@ -17,22 +17,22 @@ bool kbdp_doubt_hold(struct kbdp_doubt *doubt, struct kbdp_report report, uint8_
     return doubt->reason != NONE;
 }
 
-static enum kbdp_verdict settle(struct kbdp_doubt *doubt, bool suspect)
+static enum kbdp_doubt_decision settle(struct kbdp_doubt *doubt, bool suspect)
 {
     if (doubt->reason == NONE)
-        return KBDP_NO_VERDICT;
+        return KBDP_UNDECIDED;
     doubt->reason = NONE;
     return suspect ? KBDP_SUSPECT : KBDP_GENUINE;
 }
 
-enum kbdp_verdict kbdp_doubt_frame(struct kbdp_doubt *doubt, bool shares_stx, bool is_reply)
+enum kbdp_doubt_decision kbdp_doubt_frame(struct kbdp_doubt *doubt, bool shares_stx, bool is_reply)
 {
     return settle(doubt, (doubt->reason == MAYBE_SHORTER && shares_stx) ||
                              (doubt->reason == MAYBE_LONGER_ACK && !is_reply));
 }
 
-enum kbdp_verdict kbdp_doubt_loose_bytes(struct kbdp_doubt *doubt, const uint8_t *bytes,
-                                         size_t size, bool due_ack)
+enum kbdp_doubt_decision kbdp_doubt_loose_bytes(struct kbdp_doubt *doubt, const uint8_t *bytes,
+                                                size_t size, bool due_ack)
 {
     bool stray_copy = doubt->reason == MAYBE_LONGER && size == 1 &&
                       (bytes[0] == doubt->report.code || bytes[0] == doubt->report.state);
@@ -40,12 +40,12 @@ enum kbdp_verdict kbdp_doubt_loose_bytes(struct kbdp_doubt *doubt, const uint8_t
     if (!stray_copy || !due_ack)
         return settle(doubt, stray_copy || doubt->reason == MAYBE_LONGER_ACK);
     doubt->reason = MAYBE_LONGER_ACK;
-    return KBDP_NO_VERDICT;
+    return KBDP_UNDECIDED;
 }
 
-enum kbdp_verdict kbdp_doubt_silence(struct kbdp_doubt *doubt, bool reply_due)
+enum kbdp_doubt_decision kbdp_doubt_silence(struct kbdp_doubt *doubt, bool reply_due)
 {
     bool after_ack = doubt->reason == MAYBE_LONGER_ACK;
 
-    return after_ack && reply_due ? KBDP_NO_VERDICT : settle(doubt, after_ack);
+    return after_ack && reply_due ? KBDP_UNDECIDED : settle(doubt, after_ack);
 }

@@ -12,8 +12,8 @@ struct kbdp_doubt {
     uint8_t reason;            /* why it is held, or 0 */
 };
 
-enum kbdp_verdict {
-    KBDP_NO_VERDICT, /* nothing is held, or it still is */
+enum kbdp_doubt_decision {
+    KBDP_UNDECIDED, /* nothing is held, or it still is */
     KBDP_GENUINE,
     KBDP_SUSPECT
 };
@@ -22,9 +22,9 @@ enum kbdp_verdict {
 bool kbdp_doubt_hold(struct kbdp_doubt *doubt, struct kbdp_report report, uint8_t lrc);
 
 /* Each of these takes what came next. `due_ack` says that it is the first 06 since a request. */
-enum kbdp_verdict kbdp_doubt_frame(struct kbdp_doubt *doubt, bool shares_stx, bool is_reply);
-enum kbdp_verdict kbdp_doubt_loose_bytes(struct kbdp_doubt *doubt, const uint8_t *bytes,
-                                         size_t size, bool due_ack);
-enum kbdp_verdict kbdp_doubt_silence(struct kbdp_doubt *doubt, bool reply_due);
+enum kbdp_doubt_decision kbdp_doubt_frame(struct kbdp_doubt *doubt, bool shares_stx, bool is_reply);
+enum kbdp_doubt_decision kbdp_doubt_loose_bytes(struct kbdp_doubt *doubt, const uint8_t *bytes,
+                                                size_t size, bool due_ack);
+enum kbdp_doubt_decision kbdp_doubt_silence(struct kbdp_doubt *doubt, bool reply_due);
 
 #endif

@@ -61,7 +61,7 @@ void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, 
     push(events, (struct kbdp_record){type, (int8_t)error, report.state, report.code});
 }
 
-void kbdp_events_spoil(struct kbdp_events *events)
+void kbdp_events_make_stale(struct kbdp_events *events)
 {
     events->told_stale = false;
     for (unsigned i = 0; i < events->count; i++)
@@ -69,9 +69,9 @@ void kbdp_events_spoil(struct kbdp_events *events)
             record_at(events, i)->error = KBDPANEL_ERR_STALE;
 }
 
-void kbdp_events_name_stale(struct kbdp_events *events, bool named)
+void kbdp_events_report_stale_keys(struct kbdp_events *events, bool named)
 {
-    events->names_stale = named;
+    events->reports_stale_keys = named;
 }
 
 static struct kbdp_record peek(const struct kbdp_events *events, unsigned index)
@@ -94,7 +94,7 @@ bool kbdp_events_have_press(const struct kbdp_events *events)
     return first_press(events) < events->count;
 }
 
-bool kbdp_events_hide_a_press(const struct kbdp_events *events)
+bool kbdp_events_is_press_missing(const struct kbdp_events *events)
 {
     for (unsigned at = first_press(events); at--;)
         if (peek(events, at).type >= KEY_REPORT && !kbdp_bit(events->sure, peek(events, at).code))
@@ -202,7 +202,7 @@ static bool tell_first(struct kbdp_events *events, struct kbdpanel_event *event,
         pop(events);
         return tell(events, event, record.type, record.error);
     }
-    if (record.error && !events->names_stale)
+    if (record.error && !events->reports_stale_keys)
         return tell_stale(events, event, record);
     events->told_stale = false;
     return tell_report(events, event, record, now);

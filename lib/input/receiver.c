@@ -30,11 +30,11 @@ static void tell_loss(struct kbdp_receiver *receiver, enum kbdp_finding_type typ
     tell(receiver, type, NULL);
 }
 
-static void tell_verdict(struct kbdp_receiver *receiver, enum kbdp_verdict verdict)
+static void tell_decision(struct kbdp_receiver *receiver, enum kbdp_doubt_decision decision)
 {
-    if (verdict == KBDP_GENUINE)
+    if (decision == KBDP_GENUINE)
         tell_key(receiver, receiver->doubt.report);
-    else if (verdict == KBDP_SUSPECT)
+    else if (decision == KBDP_SUSPECT)
         tell_loss(receiver, KBDP_FOUND_LOSS);
 }
 
@@ -88,7 +88,8 @@ static void take_key(struct kbdp_receiver *receiver, const struct kbdpanel_piece
     const struct kbdpanel_frame *frame = &piece->frame;
     struct kbdp_report report = {frame->sequence, frame->data[2], frame->data[3]};
 
-    if (receiver->wary || kbdp_echoes_may_be_payload(&receiver->echoes, receiver->now)) {
+    if (receiver->withholding_keys ||
+        kbdp_echoes_may_be_payload(&receiver->echoes, receiver->now)) {
         tell_loss(receiver, KBDP_FOUND_LOSS);
         return;
     }
@@ -100,7 +101,8 @@ static void take_key(struct kbdp_receiver *receiver, const struct kbdpanel_piece
 
 static void take_reply(struct kbdp_receiver *receiver, const struct kbdpanel_piece *piece)
 {
-    receiver->awaiting = receiver->ack_due = receiver->copy_due = receiver->wary = false;
+    receiver->awaiting = receiver->ack_due = receiver->copy_due = receiver->withholding_keys =
+        false;
     receiver->reply.size = 0;
     kbdp_echoes_saw_reply(&receiver->echoes);
     tell(receiver, KBDP_FOUND_REPLY, piece);
@@ -120,7 +122,8 @@ static bool take_frame(struct kbdp_receiver *receiver, const struct kbdpanel_pie
 
     if (meaning == NONSENSE)
         return false;
-    tell_verdict(receiver, kbdp_doubt_frame(&receiver->doubt, piece->shares_stx, meaning >= REPLY));
+    tell_decision(receiver,
+                  kbdp_doubt_frame(&receiver->doubt, piece->shares_stx, meaning >= REPLY));
     tell_harm(receiver, kbdp_damage_end(&receiver->damage));
     tell(receiver, KBDP_FOUND_PIECE, piece);
     if (meaning == KEY)
@@ -140,8 +143,8 @@ static void take_loose_bytes(struct kbdp_receiver *receiver, const struct kbdpan
     bool due_ack = !noise && receiver->ack_due;
 
     receiver->ack_due &= noise;
-    tell_verdict(receiver,
-                 kbdp_doubt_loose_bytes(&receiver->doubt, piece->bytes, piece->size, due_ack));
+    tell_decision(receiver,
+                  kbdp_doubt_loose_bytes(&receiver->doubt, piece->bytes, piece->size, due_ack));
     if (noise || receiver->damage.size)
         tell_harm(receiver,
                   kbdp_damage_add(&receiver->damage, piece->bytes, piece->size, &receiver->reply));
@@ -178,7 +181,8 @@ void kbdp_receiver_await(struct kbdp_receiver *receiver, const struct kbdpanel_f
 
     receiver->awaiting = receiver->ack_due = receiver->copy_due = true;
     receiver->request = *request;
-    receiver->reply = (struct kbdp_reply_marks){request->sequence, request->command, reply_size};
+    receiver->reply =
+        (struct kbdp_reply_signature){request->sequence, request->command, reply_size};
     kbdp_echoes_sent(&receiver->echoes, request->sequence, request->data, payload, now, deadline);
 }
 
@@ -193,9 +197,9 @@ void kbdp_receiver_spoke(struct kbdp_receiver *receiver)
     receiver->voiced = true;
 }
 
-void kbdp_receiver_beware(struct kbdp_receiver *receiver)
+void kbdp_receiver_withhold_keys(struct kbdp_receiver *receiver)
 {
-    receiver->wary = true;
+    receiver->withholding_keys = true;
 }
 
 void kbdp_receiver_feed(struct kbdp_receiver *receiver, const uint8_t *bytes, size_t size,
@@ -218,7 +222,7 @@ uint64_t kbdp_receiver_deadline(const struct kbdp_receiver *receiver)
 
 static void end_burst(struct kbdp_receiver *receiver, bool reply_due)
 {
-    tell_verdict(receiver, kbdp_doubt_silence(&receiver->doubt, reply_due));
+    tell_decision(receiver, kbdp_doubt_silence(&receiver->doubt, reply_due));
     tell_harm(receiver, kbdp_damage_end(&receiver->damage));
 }
 

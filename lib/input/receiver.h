@@ -37,16 +37,16 @@ struct kbdp_receiver {
     kbdp_finding_fn found;
     void *context;
     uint64_t now, last_byte_at;
-    bool paused;   /* the gap after the last byte has been acted on */
-    bool awaiting; /* the reply that `reply` describes */
-    bool ack_due;  /* no 06 has come since that request */
-    bool copy_due; /* a half-duplex line has yet to return `request` */
-    bool voiced;   /* the voice command may be answered */
-    bool wary;     /* no reply yet on this connection, so keys may be old */
-    bool unbroken; /* nothing was lost since `last_key` */
+    bool paused;           /* the gap after the last byte has been acted on */
+    bool awaiting;         /* the reply that `reply` describes */
+    bool ack_due;          /* no 06 has come since that request */
+    bool copy_due;         /* a half-duplex line has yet to return `request` */
+    bool voiced;           /* the voice command may be answered */
+    bool withholding_keys; /* no reply yet on this connection, so keys may be old */
+    bool unbroken;         /* nothing was lost since `last_key` */
     struct kbdp_report last_key;
     struct kbdpanel_frame request;
-    struct kbdp_reply_marks reply;
+    struct kbdp_reply_signature reply;
     struct kbdp_damage damage;
     struct kbdp_doubt doubt;
     struct kbdpanel_decoder decoder;
@@ -68,7 +68,7 @@ void kbdp_receiver_give_up(struct kbdp_receiver *receiver);
 void kbdp_receiver_spoke(struct kbdp_receiver *receiver);
 
 /* Withholds keys until the next reply. */
-void kbdp_receiver_beware(struct kbdp_receiver *receiver);
+void kbdp_receiver_withhold_keys(struct kbdp_receiver *receiver);
 
 void kbdp_receiver_feed(struct kbdp_receiver *receiver, const uint8_t *bytes, size_t size,
                         uint64_t now);

@@ -12,10 +12,10 @@
 enum {
     KBDP_FIRST_BAR = 3,
     KBDP_BARS = 4,
-    KBDP_MARKS = 16
+    KBDP_INDICATORS = 16
 };
 
-struct kbdp_mark {
+struct kbdp_indicator {
     uint8_t address, mask; /* a mask of 0 for one that the glass lacks */
 };
 
@@ -23,7 +23,7 @@ struct kbdp_mark {
 struct kbdp_face {
     uint8_t cells;
     bool spare_bits; /* a lamp test also sets the bits that light nothing */
-    struct kbdp_mark marks[KBDP_MARKS];
+    struct kbdp_indicator indicators[KBDP_INDICATORS];
 };
 
 struct kbdp_keypad {

@@ -10,7 +10,7 @@
 /* clang-format off */
 static const struct kbdp_face ten_cells = {
     .cells = 10, .spare_bits = true,
-    .marks = {
+    .indicators = {
         BAR(0) = {0, 0x80}, BAR(1) = {0, 0x40}, BAR(2) = {0, 0x20}, BAR(3) = {0, 0x10},
         ICON(G) = {0, 0x08}, ICON(W) = {0, 0x04}, ICON(YUAN) = {10, 0x80},
     },
@@ -18,7 +18,7 @@ static const struct kbdp_face ten_cells = {
 
 static const struct kbdp_face with_bars = {
     .cells = 8,
-    .marks = {
+    .indicators = {
         BAR(0) = {0, 0x08}, BAR(1) = {0, 0x04}, BAR(2) = {0, 0x02}, BAR(3) = {0, 0x01},
         ICON(G) = {0, 0x80}, ICON(W) = {0, 0x40},
     },
@@ -26,7 +26,7 @@ static const struct kbdp_face with_bars = {
 
 static const struct kbdp_face with_signs = {
     .cells = 8,
-    .marks = {
+    .indicators = {
         ICON(PLUS) = {0, 0x01}, ICON(CROSS) = {0, 0x02}, ICON(TICK) = {0, 0x04},
         ICON(BLUETOOTH) = {0, 0x08}, ICON(G) = {0, 0x20}, ICON(W) = {0, 0x40},
         ICON(USB) = {0, 0x80}, ICON(MINUS) = {11, 0x01}, ICON(TIMES) = {11, 0x02},

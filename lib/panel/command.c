@@ -67,7 +67,7 @@ int kbdpanel_submit(struct kbdpanel *panel, enum kbdpanel_command command, const
     if (!panel)
         return KBDPANEL_ERR_ARGUMENT;
     kbdp_enter(panel);
-    int err = panel->submitted || panel->tenant.present
+    int err = panel->submitted || panel->till.attached
                   ? KBDPANEL_ERR_BUSY
                   : prepare(&panel->submission, command, data, size, flags);
     if (!err) {
@@ -86,7 +86,7 @@ int kbdpanel_say(struct kbdpanel *panel, enum kbdpanel_phrase phrase)
     kbdp_enter(panel);
     int err = kbdp_add_phrase(panel, phrase);
     if (!err)
-        kbdp_nudge(panel);
+        kbdp_start_work(panel);
     kbdp_leave(panel);
     return err;
 }

@@ -1,12 +1,12 @@
 #include "panel/loop.h"
 #include "panel/machine.h"
 
-static bool take_stir(struct kbdpanel *panel)
+static bool take_wake_sleepers(struct kbdpanel *panel)
 {
-    bool stirred = panel->stirred;
+    bool wake_sleepers = panel->wake_sleepers;
 
-    panel->stirred = false;
-    return stirred;
+    panel->wake_sleepers = false;
+    return wake_sleepers;
 }
 
 void kbdp_enter(struct kbdpanel *panel)
@@ -19,7 +19,7 @@ void kbdp_enter(struct kbdpanel *panel)
 void kbdp_leave(struct kbdpanel *panel)
 {
     if (panel->host)
-        panel->host->unlock(panel->transport.context, take_stir(panel));
+        panel->host->unlock(panel->transport.context, take_wake_sleepers(panel));
 }
 
 /* Milliseconds until the machine's next deadline or `limit`; -1 for never. */
@@ -43,7 +43,7 @@ static void sleep_for(struct kbdpanel *panel, int timeout_ms)
     if (!panel->host) {
         if (timeout_ms && panel->transport.wait)
             panel->transport.wait(context, timeout_ms < 0 ? INT32_MAX : timeout_ms);
-    } else if (!panel->host->wait(context, take_stir(panel), timeout_ms) && panel->polls) {
+    } else if (!panel->host->wait(context, take_wake_sleepers(panel), timeout_ms) && panel->polls) {
         panel->woken = true;
     }
 }
@@ -72,7 +72,7 @@ int kbdp_poll(struct kbdpanel *panel, int timeout_ms, kbdp_collect_fn collect, v
 
     panel->polls++;
     for (;;) {
-        kbdp_attend(panel);
+        kbdp_note_poll(panel);
         result = collect(context);
         if (result || panel->woken || panel->closing)
             break;

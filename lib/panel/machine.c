@@ -27,7 +27,7 @@ static void trace(const struct kbdpanel *panel, int type, const uint8_t *bytes, 
 static void announce(struct kbdpanel *panel, int type, int error)
 {
     kbdp_events_add(&panel->events, type, error);
-    panel->stirred = true;
+    panel->wake_sleepers = true;
 }
 
 /* The model, its picture, and which keys count. */
@@ -43,19 +43,19 @@ void kbdp_redraw(struct kbdpanel *panel)
     panel->redraw_at = kbdp_effects_draw(&panel->effects, keypad, panel->now, &picture);
     bool fits = kbdp_display_image(&picture, keypad, &image);
     /* A till's old picture may be PAId, so it must not stay. */
-    bool blank = !fits && panel->tenant.present &&
+    bool blank = !fits && panel->till.attached &&
                  kbdp_display_image(&(struct kbdpanel_display){0}, keypad, &image);
     kbdp_upkeep_want(&panel->upkeep, fits || blank ? &image : NULL);
-    if (!fits && !panel->misfit)
+    if (!fits && !panel->does_not_fit)
         announce(panel, KBDPANEL_EVENT_SHOW_FAILED, KBDPANEL_ERR_NO_FIT);
-    panel->misfit = !fits;
+    panel->does_not_fit = !fits;
     panel->drawing = true;
 }
 
 static void set_keypad(struct kbdpanel *panel, const struct kbdp_keypad *keypad)
 {
     if (keypad && keypad != panel->keypad) {
-        kbdp_events_spoil(&panel->events); /* their codes are the other model's */
+        kbdp_events_make_stale(&panel->events); /* their codes are the other model's */
         panel->keypad = keypad;
     }
     kbdp_upkeep_set_keypad(&panel->upkeep, keypad);
@@ -75,44 +75,44 @@ void kbdp_choose_keypad(struct kbdpanel *panel)
 
 void kbdp_fence(struct kbdpanel *panel)
 {
-    kbdp_events_spoil(&panel->events);
+    kbdp_events_make_stale(&panel->events);
     kbdp_freshness_fence(&panel->freshness);
-    kbdp_upkeep_distrust(&panel->upkeep);
+    kbdp_upkeep_invalidate(&panel->upkeep);
 }
 
 /* A total that is being confirmed must not be charged. The first reason stands. */
-static void defeat(struct kbdpanel *panel, int reason)
+static void fail_confirmation(struct kbdpanel *panel, int reason)
 {
-    if (!panel->tenant.defeat)
-        panel->tenant.defeat = reason;
+    if (!panel->till.confirm_error)
+        panel->till.confirm_error = reason;
 }
 
 uint32_t kbdp_stale_ms(const struct kbdpanel *panel)
 {
-    return panel->settings.stale || !panel->tenant.present ? panel->settings.stale : TILL_STALE_MS;
+    return panel->settings.stale || !panel->till.attached ? panel->settings.stale : TILL_STALE_MS;
 }
 
-void kbdp_attend(struct kbdpanel *panel)
+void kbdp_note_poll(struct kbdpanel *panel)
 {
-    bool keys_wait = kbdp_events_have_press(&panel->events) || panel->tenant.confirming;
+    bool keys_wait = kbdp_events_have_press(&panel->events) || panel->till.confirming;
 
     if (!kbdp_freshness_poll(&panel->freshness, panel->now, kbdp_stale_ms(panel), keys_wait))
         return;
     kbdp_fence(panel);
-    defeat(panel, KBDPANEL_ERR_STALE);
+    fail_confirmation(panel, KBDPANEL_ERR_STALE);
 }
 
-int kbdp_verdict(const struct kbdpanel *panel)
+int kbdp_confirmation_status(const struct kbdpanel *panel)
 {
-    if (panel->misfit)
+    if (panel->does_not_fit)
         return KBDPANEL_ERR_NO_FIT;
-    if (panel->tenant.defeat)
-        return panel->tenant.defeat;
-    if (panel->now - panel->tenant.asked_at > kbdp_stale_ms(panel))
+    if (panel->till.confirm_error)
+        return panel->till.confirm_error;
+    if (panel->now - panel->till.asked_at > kbdp_stale_ms(panel))
         return KBDPANEL_ERR_STALE;
-    if (kbdp_events_hide_a_press(&panel->events)) /* perhaps one from before Pay */
+    if (kbdp_events_is_press_missing(&panel->events)) /* perhaps one from before Pay */
         return KBDPANEL_ERR_DAMAGED;
-    return kbdp_upkeep_has_confirmed(&panel->upkeep, panel->tenant.serial) ? 0 : KBDPANEL_ERR_BUSY;
+    return kbdp_upkeep_has_confirmed(&panel->upkeep, panel->till.serial) ? 0 : KBDPANEL_ERR_BUSY;
 }
 
 bool kbdp_has_speech(const struct kbdpanel *panel)
@@ -133,11 +133,11 @@ static void go_online(struct kbdpanel *panel, bool answered)
 
 static void go_offline(struct kbdpanel *panel, int error)
 {
-    kbdp_upkeep_distrust(&panel->upkeep);
+    kbdp_upkeep_invalidate(&panel->upkeep);
     kbdp_voice_reset(&panel->voice);
-    panel->tenant.has_version = false;
-    defeat(panel, error);
-    if (panel->tenant.present)
+    panel->till.has_version = false;
+    fail_confirmation(panel, error);
+    if (panel->till.attached)
         kbdp_fence(panel);
     else if (panel->settings.stale)
         kbdp_freshness_fence(&panel->freshness);
@@ -154,7 +154,7 @@ static void fail_all(struct kbdpanel *panel, int error)
     kbdp_receiver_give_up(&panel->receiver);
     kbdp_requests_fail_all(&panel->requests, error);
     kbdp_upkeep_cut_off(&panel->upkeep, error);
-    panel->stirred = true;
+    panel->wake_sleepers = true;
 }
 
 static void lose_port(struct kbdpanel *panel, int error)
@@ -181,12 +181,12 @@ static void reopen_port(struct kbdpanel *panel)
 
     kbdp_tick(panel);
     kbdp_link_reopened(&panel->link, err, panel->now);
-    panel->stirred = true;
+    panel->wake_sleepers = true;
     if (panel->link.state == KBDP_CLOSED)
         fail_all(panel, KBDPANEL_ERR_DISCONNECTED);
     if (err)
         return;
-    kbdp_receiver_beware(&panel->receiver);
+    kbdp_receiver_withhold_keys(&panel->receiver);
     kbdp_upkeep_pause(&panel->upkeep, 0);
     panel->counters[KBDPANEL_COUNT_RECONNECTS]++;
 }
@@ -203,48 +203,48 @@ static uint8_t wire_code(const struct kbdp_receiver_settings *codes, uint8_t com
 }
 
 /* The voice command only keeps the line for as long as a prompt answer would. */
-static void launch(struct kbdpanel *panel, struct kbdp_call *call)
+static void start_try(struct kbdpanel *panel, struct kbdp_call *call)
 {
     const struct kbdp_settings *settings = &panel->settings;
     struct kbdp_requests *requests = &panel->requests;
     bool voice = call->command == KBDPANEL_CMD_VOICE;
     struct kbdpanel_frame frame =
-        kbdp_requests_launch(requests, call, wire_code(&settings->receiver, call->command),
-                             panel->now, settings->baud, voice ? 0 : settings->margin);
+        kbdp_requests_start_try(requests, call, wire_code(&settings->receiver, call->command),
+                                panel->now, settings->baud, voice ? 0 : settings->margin);
 
     kbdp_receiver_await(&panel->receiver, &frame, call->reply_size, panel->now, requests->deadline);
     if (voice)
         kbdp_receiver_spoke(&panel->receiver);
-    else if (call == &panel->chore)
+    else if (call == &panel->own_call)
         kbdp_freshness_sent(&panel->freshness);
-    panel->chore_went_last = call == &panel->chore;
-    if (call->command == KBDPANEL_CMD_SCRIPT && call != &panel->chore)
-        kbdp_upkeep_meddled(&panel->upkeep);
-    panel->stirred = true;
+    panel->own_call_went_last = call == &panel->own_call;
+    if (call->command == KBDPANEL_CMD_SCRIPT && call != &panel->own_call)
+        kbdp_upkeep_note_foreign_script(&panel->upkeep);
+    panel->wake_sleepers = true;
     panel->counters[KBDPANEL_COUNT_FRAMES_SENT]++;
     panel->counters[KBDPANEL_COUNT_RETRIES] += call->result != 0;
     trace(panel, KBDPANEL_TRACE_SENT, requests->frame, requests->size);
 }
 
 /* The glass and the voice take turns. */
-static bool plan_chore(struct kbdpanel *panel)
+static bool plan_own_call(struct kbdpanel *panel)
 {
     bool speech = kbdp_has_speech(panel);
 
-    if ((!speech || panel->chore.command == KBDPANEL_CMD_VOICE) &&
-        kbdp_upkeep_plan(&panel->upkeep, panel->now, panel->events.count, &panel->chore))
+    if ((!speech || panel->own_call.command == KBDPANEL_CMD_VOICE) &&
+        kbdp_upkeep_plan(&panel->upkeep, panel->now, panel->events.count, &panel->own_call))
         return true;
     if (speech)
-        kbdp_voice_plan(&panel->voice, panel->settings.speak_keys, &panel->chore);
+        kbdp_voice_plan(&panel->voice, panel->settings.speak_keys, &panel->own_call);
     return speech;
 }
 
 /* Chores go first, but take turns with waiting callers. */
 static struct kbdp_call *next_call(struct kbdpanel *panel)
 {
-    if (panel->requests.queue && panel->chore_went_last)
+    if (panel->requests.queue && panel->own_call_went_last)
         return panel->requests.queue;
-    return plan_chore(panel) ? &panel->chore : panel->requests.queue;
+    return plan_own_call(panel) ? &panel->own_call : panel->requests.queue;
 }
 
 void kbdp_send(struct kbdpanel *panel)
@@ -253,11 +253,11 @@ void kbdp_send(struct kbdpanel *panel)
 
     if (panel->link.state != KBDP_OPEN)
         return;
-    struct kbdp_call *call = requests->flying ? NULL : next_call(panel);
+    struct kbdp_call *call = requests->in_flight ? NULL : next_call(panel);
     if (call)
-        launch(panel, call);
+        start_try(panel, call);
     size_t left = (size_t)requests->size - requests->written;
-    if (!requests->flying || !left)
+    if (!requests->in_flight || !left)
         return;
 
     int count =
@@ -272,11 +272,11 @@ void kbdp_send(struct kbdpanel *panel)
 
 /* Requests ending. */
 
-static void end_chore(struct kbdpanel *panel)
+static void end_own_call(struct kbdpanel *panel)
 {
-    const struct kbdpanel_reply *reply = &panel->chore.reply;
+    const struct kbdpanel_reply *reply = &panel->own_call.reply;
     enum kbdp_upkeep_outcome outcome =
-        kbdp_upkeep_done(&panel->upkeep, &panel->chore, panel->settings.retries);
+        kbdp_upkeep_done(&panel->upkeep, &panel->own_call, panel->settings.retries);
 
     if (outcome == KBDP_UPKEEP_ANSWERED && !panel->upkeep.keypad)
         set_keypad(panel, kbdp_keypad_of_version(reply->data, reply->status ? 0 : reply->size));
@@ -284,30 +284,30 @@ static void end_chore(struct kbdpanel *panel)
         kbdp_link_worked(&panel->link);
         kbdp_freshness_confirmed(&panel->freshness);
     }
-    if (outcome >= KBDP_UPKEEP_SPENT) {
+    if (outcome >= KBDP_UPKEEP_GAVE_UP) {
         kbdp_upkeep_pause(&panel->upkeep, kbdp_link_back_off(&panel->link, panel->now));
-        defeat(panel, panel->chore.result);
+        fail_confirmation(panel, panel->own_call.result);
     }
     if (outcome == KBDP_UPKEEP_REFUSED)
-        announce(panel, KBDPANEL_EVENT_SHOW_FAILED, panel->chore.result);
+        announce(panel, KBDPANEL_EVENT_SHOW_FAILED, panel->own_call.result);
 }
 
-static void land(struct kbdpanel *panel, int result)
+static void end_try(struct kbdpanel *panel, int result)
 {
-    bool chore = panel->requests.flying == &panel->chore;
+    bool is_own_call = panel->requests.in_flight == &panel->own_call;
 
-    kbdp_requests_land(&panel->requests, result);
-    kbdp_upkeep_lull(&panel->upkeep, result != KBDPANEL_ERR_TIMEOUT, panel->now);
-    panel->stirred = true;
-    if (chore)
-        end_chore(panel);
+    kbdp_requests_end_try(&panel->requests, result);
+    kbdp_upkeep_note_request_ended(&panel->upkeep, result != KBDPANEL_ERR_TIMEOUT, panel->now);
+    panel->wake_sleepers = true;
+    if (is_own_call)
+        end_own_call(panel);
 }
 
 static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *frame)
 {
     uint64_t *longest = &panel->counters[KBDPANEL_COUNT_ROUND_TRIP_MAX_MS];
     uint64_t round_trip = panel->now - panel->requests.sent_at;
-    struct kbdp_call *call = panel->requests.flying;
+    struct kbdp_call *call = panel->requests.in_flight;
     int result = kbdp_call_answer(call, frame);
 
     panel->counters[KBDPANEL_COUNT_ROUND_TRIP_MS] = round_trip;
@@ -315,34 +315,34 @@ static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *fram
     if (result)
         panel->bad_reply = call->reply;
     go_online(panel, true);
-    land(panel, result);
+    end_try(panel, result);
     if (panel->freshness.fence) /* it takes another chore to lower it */
-        kbdp_upkeep_distrust(&panel->upkeep);
+        kbdp_upkeep_invalidate(&panel->upkeep);
 }
 
 /* Keys may have vanished since the silence began, also from an amount that has had its Pay. */
-static void warn_tenant(struct kbdpanel *panel)
+static void report_silence_to_till(struct kbdpanel *panel)
 {
     announce(panel, KBDP_EVENT_SILENCE, 0);
     kbdp_fence(panel);
-    if (panel->link.silent_since < panel->tenant.asked_at)
-        defeat(panel, KBDPANEL_ERR_TIMEOUT);
+    if (panel->link.silent_since < panel->till.asked_at)
+        fail_confirmation(panel, KBDPANEL_ERR_TIMEOUT);
 }
 
 static void time_out(struct kbdpanel *panel)
 {
-    if (panel->requests.flying->command == KBDPANEL_CMD_VOICE) {
-        kbdp_requests_land(&panel->requests, 0);
-        panel->stirred = true;
+    if (panel->requests.in_flight->command == KBDPANEL_CMD_VOICE) {
+        kbdp_requests_end_try(&panel->requests, 0);
+        panel->wake_sleepers = true;
         return;
     }
     panel->counters[KBDPANEL_COUNT_TIMEOUTS]++;
     kbdp_receiver_give_up(&panel->receiver);
-    land(panel, KBDPANEL_ERR_TIMEOUT);
+    end_try(panel, KBDPANEL_ERR_TIMEOUT);
     bool spent =
         kbdp_link_timed_out(&panel->link, panel->settings.retries, panel->requests.sent_at);
-    if (panel->tenant.present && kbdp_link_is_silent(&panel->link))
-        warn_tenant(panel);
+    if (panel->till.attached && kbdp_link_is_silent(&panel->link))
+        report_silence_to_till(panel);
     if (!spent)
         return;
     if (panel->redials && panel->settings.reconnect)
@@ -395,7 +395,7 @@ static void take_finding(void *context, const struct kbdp_finding *found)
     case KBDP_FOUND_KEY_COPY:
         kbdp_events_add_key(&panel->events, found->report, found->type == KBDP_FOUND_KEY_COPY,
                             panel->freshness.fence || !panel->upkeep.keypad);
-        panel->stirred = true;
+        panel->wake_sleepers = true;
         break;
     case KBDP_FOUND_LOSS:
     case KBDP_FOUND_JUNK:
@@ -420,7 +420,7 @@ static void receive(struct kbdpanel *panel)
         if (!count)
             break;
         panel->counters[KBDPANEL_COUNT_BYTES_RECEIVED] += (unsigned)count;
-        panel->stirred = true;
+        panel->wake_sleepers = true;
         kbdp_receiver_feed(&panel->receiver, bytes, (size_t)count, panel->now);
     }
     panel->more_input = count == READ_SIZE;
@@ -444,8 +444,8 @@ void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transpo
     kbdp_receiver_init(&panel->receiver, &panel->settings.receiver, take_finding, panel);
     kbdp_choose_keypad(panel);
     if (settings->handshake) {
-        kbdp_receiver_beware(&panel->receiver);
-        kbdp_upkeep_distrust(&panel->upkeep);
+        kbdp_receiver_withhold_keys(&panel->receiver);
+        kbdp_upkeep_invalidate(&panel->upkeep);
     }
 }
 
@@ -482,7 +482,7 @@ uint64_t kbdp_deadline(const struct kbdpanel *panel)
     if (panel->more_input)
         return 0;
     deadline = kbdp_earlier(deadline, kbdp_receiver_deadline(&panel->receiver));
-    if (panel->requests.flying)
+    if (panel->requests.in_flight)
         return kbdp_earlier(deadline, kbdp_requests_deadline(&panel->requests, panel->now));
     return kbdp_has_speech(panel) ? 0
                                   : kbdp_earlier(deadline, kbdp_upkeep_deadline(&panel->upkeep));
@@ -492,11 +492,11 @@ uint64_t kbdp_deadline(const struct kbdpanel *panel)
  * It skips a read that would find nothing. Reading only once the reply is due also lets a burst of
  * pictures collapse into the newest, however fast the line is.
  */
-void kbdp_nudge(struct kbdpanel *panel)
+void kbdp_start_work(struct kbdpanel *panel)
 {
-    panel->stirred = true;
+    panel->wake_sleepers = true;
     if (panel->link.state != KBDP_OPEN ||
-        (panel->requests.flying && panel->now >= panel->requests.expected_at))
+        (panel->requests.in_flight && panel->now >= panel->requests.expected_at))
         kbdp_pump(panel);
     else
         kbdp_send(panel);
@@ -505,7 +505,7 @@ void kbdp_nudge(struct kbdpanel *panel)
 void kbdp_ask(struct kbdpanel *panel, struct kbdp_call *call)
 {
     kbdp_requests_add(&panel->requests, call);
-    kbdp_nudge(panel);
+    kbdp_start_work(panel);
     if (panel->link.state >= KBDP_CLOSED)
         fail_all(panel, KBDPANEL_ERR_DISCONNECTED);
 }
@@ -518,7 +518,7 @@ int kbdp_add_phrase(struct kbdpanel *panel, enum kbdpanel_phrase phrase)
         return KBDPANEL_ERR_UNSUPPORTED;
     if (!panel->upkeep.keypad || !kbdp_voice_add(&panel->voice, (uint8_t)phrase))
         return KBDPANEL_ERR_BUSY;
-    panel->stirred = true;
+    panel->wake_sleepers = true;
     return 0;
 }
 
@@ -547,9 +547,9 @@ uint64_t kbdp_rest(struct kbdpanel *panel)
 
     if (panel->woken)
         return 0;
-    if (panel->tenant.present)
-        until = kbdp_earlier(until, panel->tenant.wake_at);
-    if (panel->tenant.confirming)
-        return kbdp_verdict(panel) == KBDPANEL_ERR_BUSY ? until : 0;
+    if (panel->till.attached)
+        until = kbdp_earlier(until, panel->till.wake_at);
+    if (panel->till.confirming)
+        return kbdp_confirmation_status(panel) == KBDPANEL_ERR_BUSY ? until : 0;
     return has_reply(panel) ? 0 : kbdp_earlier(until, kbdp_events_deadline(&panel->events));
 }

@@ -12,12 +12,14 @@
 
 /*
  * What an OS adds. Without one there are no threads, and the transport does the waiting. Each hook
- * gets the transport's context. `stirred` says that sleeping threads have something to look at.
+ * gets the transport's context. `wake_sleepers` says that sleeping threads have something to look
+ * at.
  */
 struct kbdp_host {
     void (*lock)(void *context);
-    void (*unlock)(void *context, bool stirred);
-    bool (*wait)(void *context, bool stirred, int timeout_ms); /* unlocked; false after a signal */
+    void (*unlock)(void *context, bool wake_sleepers);
+    bool (*wait)(void *context, bool wake_sleepers,
+                 int timeout_ms);  /* unlocked; false after a signal */
     int (*timeout)(void *context); /* until the open port wants a look, or -1 */
     void (*destroy)(void *context);
 };
@@ -27,28 +29,28 @@ struct kbdpanel {
     uint32_t clock; /* the transport's last reading */
     struct kbdpanel_transport transport;
     const struct kbdp_host *host;
-    bool redials;    /* silence may mean a dead connection, so reopen */
-    bool stirred;    /* something that a sleeping thread may care about has changed */
-    bool more_input; /* the last read left some */
-    bool chore_went_last;
+    bool redials;       /* silence may mean a dead connection, so reopen */
+    bool wake_sleepers; /* something that a sleeping thread may care about has changed */
+    bool more_input;    /* the last read left some */
+    bool own_call_went_last;
     bool submitted, woken, closing;
     unsigned polls; /* under way */
 
     const struct kbdp_keypad *keypad; /* the latest known; the upkeep's is null while in doubt */
     bool drawing;                     /* the program has given a picture */
-    bool misfit;                      /* which this model has too few cells for */
+    bool does_not_fit;                /* which this model has too few cells for */
     uint64_t redraw_at;
 
-    struct kbdp_tenant { /* a till, which has the keys and the glass */
-        bool present;
+    struct kbdp_attached_till { /* a till, which has the keys and the glass */
+        bool attached;
         bool confirming;   /* events wait, and are no reason to wake */
         uint8_t phrase;    /* of its latest wish */
         bool has_version;  /* of this connection, in the submission's reply */
-        int defeat;        /* why the total that is being confirmed must not be charged, or 0 */
+        int confirm_error; /* why the total that is being confirmed must not be charged, or 0 */
         int version_error; /* of its own request */
         uint32_t serial;   /* of that total's picture */
         uint64_t asked_at, wake_at;
-    } tenant;
+    } till;
 
     struct kbdp_link link;
     struct kbdp_freshness freshness;
@@ -60,7 +62,7 @@ struct kbdpanel {
     struct kbdp_receiver receiver;
     struct kbdp_events events;
 
-    struct kbdp_call chore;      /* the panel's own request */
+    struct kbdp_call own_call;   /* the panel's own request */
     struct kbdp_call submission; /* kbdpanel_submit()'s */
     struct kbdpanel_reply bad_reply;
     uint64_t counters[KBDPANEL_COUNT_ROUND_TRIP_MAX_MS + 1];
@@ -85,10 +87,10 @@ uint32_t kbdp_stale_ms(const struct kbdpanel *panel);
 void kbdp_fence(struct kbdpanel *panel);
 
 /* Notes that the program is here for its keys, and fences if it is late. */
-void kbdp_attend(struct kbdpanel *panel);
+void kbdp_note_poll(struct kbdpanel *panel);
 
-/* As kbdp_tenant_verdict(). */
-int kbdp_verdict(const struct kbdpanel *panel);
+/* As kbdp_panel_confirmation(). */
+int kbdp_confirmation_status(const struct kbdpanel *panel);
 
 /* Queues a good phrase, and returns as kbdpanel_say() does. */
 int kbdp_add_phrase(struct kbdpanel *panel, enum kbdpanel_phrase phrase);
@@ -103,7 +105,7 @@ void kbdp_pump(struct kbdpanel *panel);
 uint64_t kbdp_deadline(const struct kbdpanel *panel);
 
 /* Starts the work that a public call has made. */
-void kbdp_nudge(struct kbdpanel *panel);
+void kbdp_start_work(struct kbdpanel *panel);
 
 /* Wants the picture that the effects give now. */
 void kbdp_redraw(struct kbdpanel *panel);

@@ -51,7 +51,7 @@ int kbdpanel_configure(struct kbdpanel *panel, const char *settings)
     int err = kbdp_settings_change(&panel->settings, settings);
     if (panel->settings.keypad != keypad)
         kbdp_choose_keypad(panel);
-    panel->stirred = true;
+    panel->wake_sleepers = true;
     kbdp_leave(panel);
     return err;
 }
@@ -108,7 +108,7 @@ static int dispatch(void *context)
             callback(callback_context, panel, &event);
         kbdp_enter(panel);
         if (kbdp_freshness_is_late(&panel->freshness, panel->now, kbdp_stale_ms(panel)))
-            kbdp_attend(panel);
+            kbdp_note_poll(panel);
     }
     return count;
 }
@@ -119,7 +119,7 @@ int kbdpanel_poll(struct kbdpanel *panel, int timeout_ms)
         return KBDPANEL_ERR_ARGUMENT;
     kbdp_enter(panel);
     int result =
-        panel->tenant.present ? KBDPANEL_ERR_BUSY : kbdp_poll(panel, timeout_ms, dispatch, panel);
+        panel->till.attached ? KBDPANEL_ERR_BUSY : kbdp_poll(panel, timeout_ms, dispatch, panel);
     bool closing = panel->closing;
     kbdp_leave(panel);
     if (!closing)
@@ -133,7 +133,7 @@ void kbdpanel_wake(struct kbdpanel *panel)
     if (!panel)
         return;
     kbdp_enter(panel);
-    panel->woken = panel->stirred = true;
+    panel->woken = panel->wake_sleepers = true;
     kbdp_leave(panel);
 }
 

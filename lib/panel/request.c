@@ -64,13 +64,13 @@ void kbdp_requests_add(struct kbdp_requests *requests, struct kbdp_call *call)
     call->pending = true;
 }
 
-struct kbdpanel_frame kbdp_requests_launch(struct kbdp_requests *requests, struct kbdp_call *call,
-                                           uint8_t code, uint64_t now, uint32_t baud,
-                                           uint32_t margin)
+struct kbdpanel_frame kbdp_requests_start_try(struct kbdp_requests *requests,
+                                              struct kbdp_call *call, uint8_t code, uint64_t now,
+                                              uint32_t baud, uint32_t margin)
 {
     struct kbdpanel_frame frame = {requests->next_sequence++, code, call->data, call->size};
 
-    requests->flying = call;
+    requests->in_flight = call;
     requests->size = (uint8_t)kbdpanel_frame_encode(&frame, requests->frame, KBDPANEL_FRAME_MAX);
     requests->written = 0;
 
@@ -96,11 +96,11 @@ static void complete_first(struct kbdp_requests *requests, int result)
     call->pending = false;
 }
 
-void kbdp_requests_land(struct kbdp_requests *requests, int result)
+void kbdp_requests_end_try(struct kbdp_requests *requests, int result)
 {
-    struct kbdp_call *call = requests->flying;
+    struct kbdp_call *call = requests->in_flight;
 
-    requests->flying = NULL;
+    requests->in_flight = NULL;
     call->result = result;
     if (result == KBDPANEL_ERR_TIMEOUT && call->retries)
         call->retries--;
@@ -110,14 +110,14 @@ void kbdp_requests_land(struct kbdp_requests *requests, int result)
 
 void kbdp_requests_fail_all(struct kbdp_requests *requests, int error)
 {
-    requests->flying = NULL;
+    requests->in_flight = NULL;
     while (requests->queue)
         complete_first(requests, error);
 }
 
 bool kbdp_requests_expired(const struct kbdp_requests *requests, uint64_t now)
 {
-    return requests->flying && now >= requests->deadline;
+    return requests->in_flight && now >= requests->deadline;
 }
 
 uint64_t kbdp_requests_deadline(const struct kbdp_requests *requests, uint64_t now)

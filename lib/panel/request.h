@@ -18,8 +18,8 @@ struct kbdp_call {
 };
 
 struct kbdp_requests {
-    struct kbdp_call *queue;  /* oldest first */
-    struct kbdp_call *flying; /* the first of those, one that never queued, or null */
+    struct kbdp_call *queue;     /* oldest first */
+    struct kbdp_call *in_flight; /* the first of those, one that never queued, or null */
     uint8_t next_sequence;
     uint8_t size, written;
     uint64_t sent_at, expected_at, deadline;
@@ -35,13 +35,13 @@ int kbdp_call_answer(struct kbdp_call *call, const struct kbdpanel_frame *reply)
 void kbdp_requests_add(struct kbdp_requests *requests, struct kbdp_call *call);
 
 /* Starts a try under the next sequence number. Returns its frame, which is yet to be written. */
-struct kbdpanel_frame kbdp_requests_launch(struct kbdp_requests *requests, struct kbdp_call *call,
-                                           uint8_t code, uint64_t now, uint32_t baud,
-                                           uint32_t margin);
+struct kbdpanel_frame kbdp_requests_start_try(struct kbdp_requests *requests,
+                                              struct kbdp_call *call, uint8_t code, uint64_t now,
+                                              uint32_t baud, uint32_t margin);
 void kbdp_requests_wrote(struct kbdp_requests *requests, size_t count);
 
 /* Ends the try in flight. A queued call that timed out stays first while it has retries. */
-void kbdp_requests_land(struct kbdp_requests *requests, int result);
+void kbdp_requests_end_try(struct kbdp_requests *requests, int result);
 void kbdp_requests_fail_all(struct kbdp_requests *requests, int error);
 
 bool kbdp_requests_expired(const struct kbdp_requests *requests, uint64_t now);

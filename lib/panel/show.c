@@ -16,7 +16,7 @@ static int begin(struct kbdpanel *panel, const struct kbdpanel_display *picture,
     if (milliseconds < 1)
         return KBDPANEL_ERR_RANGE;
     kbdp_enter(panel);
-    if (panel->tenant.present)
+    if (panel->till.attached)
         err = KBDPANEL_ERR_BUSY;
     else if (picture && panel->upkeep.keypad && !kbdp_display_fits(picture, panel->keypad))
         err = KBDPANEL_ERR_NO_FIT;
@@ -30,7 +30,7 @@ static int publish(struct kbdpanel *panel, bool draws)
 {
     if (draws || panel->drawing)
         kbdp_redraw(panel);
-    kbdp_nudge(panel);
+    kbdp_start_work(panel);
     int err = panel->link.state == KBDP_DEAD ? KBDPANEL_ERR_DISCONNECTED : 0;
     kbdp_leave(panel);
     return err;
@@ -90,8 +90,8 @@ int kbdpanel_flush(struct kbdpanel *panel)
     struct kbdp_upkeep *upkeep = &panel->upkeep;
     if (panel->now >= panel->redraw_at)
         kbdp_redraw(panel);
-    kbdp_nudge(panel);
-    if (panel->requests.flying == &panel->chore)
+    kbdp_start_work(panel);
+    if (panel->requests.in_flight == &panel->own_call)
         kbdp_upkeep_reconfirm(upkeep);
     uint32_t serial = upkeep->wanted_serial;
     uint32_t failures = upkeep->failures;
@@ -102,7 +102,7 @@ int kbdpanel_flush(struct kbdpanel *panel)
         else
             kbdp_wait_and_pump(panel);
     }
-    if (!err && panel->misfit)
+    if (!err && panel->does_not_fit)
         err = KBDPANEL_ERR_NO_FIT;
     kbdp_leave(panel);
     return err;
@@ -113,7 +113,7 @@ bool kbdpanel_is_flushed(struct kbdpanel *panel)
     if (!panel)
         return false;
     kbdp_enter(panel);
-    bool flushed = !panel->misfit && !kbdp_upkeep_is_behind(&panel->upkeep);
+    bool flushed = !panel->does_not_fit && !kbdp_upkeep_is_behind(&panel->upkeep);
     kbdp_leave(panel);
     return flushed;
 }

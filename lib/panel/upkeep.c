@@ -46,22 +46,22 @@ void kbdp_upkeep_reconfirm(struct kbdp_upkeep *upkeep)
         upkeep->sent_serial = ++upkeep->wanted_serial;
 }
 
-void kbdp_upkeep_meddled(struct kbdp_upkeep *upkeep)
+void kbdp_upkeep_note_foreign_script(struct kbdp_upkeep *upkeep)
 {
     upkeep->trusted = false;
 }
 
-void kbdp_upkeep_distrust(struct kbdp_upkeep *upkeep)
+void kbdp_upkeep_invalidate(struct kbdp_upkeep *upkeep)
 {
     upkeep->trusted = false;
     upkeep->urgent = true;
     upkeep->wanted_serial += upkeep->showing;
 }
 
-uint32_t kbdp_upkeep_insist(struct kbdp_upkeep *upkeep)
+uint32_t kbdp_upkeep_force_refresh(struct kbdp_upkeep *upkeep)
 {
-    kbdp_upkeep_distrust(upkeep);
-    upkeep->streak = 0;
+    kbdp_upkeep_invalidate(upkeep);
+    upkeep->failures_in_a_row = 0;
     upkeep->paused_until = 0;
     return upkeep->wanted_serial;
 }
@@ -83,9 +83,9 @@ void kbdp_upkeep_pause(struct kbdp_upkeep *upkeep, uint64_t until)
     upkeep->paused_until = until;
 }
 
-void kbdp_upkeep_lull(struct kbdp_upkeep *upkeep, bool answered, uint64_t now)
+void kbdp_upkeep_note_request_ended(struct kbdp_upkeep *upkeep, bool answered, uint64_t now)
 {
-    upkeep->lull = true;
+    upkeep->request_just_ended = true;
     if (answered && !upkeep->showing) { /* any reply is as good as a heartbeat */
         upkeep->refreshed_at = now;
         upkeep->urgent = false;
@@ -125,7 +125,7 @@ static bool is_refresh_due(const struct kbdp_upkeep *upkeep, uint64_t now, bool 
 
     if (kbdp_upkeep_is_behind(upkeep))
         early = period_of(upkeep) / 16;
-    else if (upkeep->lull && !keys_wait)
+    else if (upkeep->request_just_ended && !keys_wait)
         early = period_of(upkeep) / 4;
     return now + early >= refresh_deadline(upkeep);
 }
@@ -155,7 +155,7 @@ bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
     static const uint8_t heartbeat = 0xAA;
     bool refresh = is_refresh_due(upkeep, now, keys_wait);
 
-    upkeep->lull = false;
+    upkeep->request_just_ended = false;
     if (now < upkeep->paused_until || (!refresh && !kbdp_upkeep_is_behind(upkeep)))
         return false;
     if (!upkeep->keypad)
@@ -164,7 +164,7 @@ bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
         kbdp_call_prepare(call, KBDPANEL_CMD_ECHO, &heartbeat, 1);
     else if (!plan_picture(upkeep, now, refresh, call))
         return false;
-    call->result = upkeep->streak ? upkeep->error : 0;
+    call->result = upkeep->failures_in_a_row ? upkeep->error : 0;
     upkeep->sent_serial = upkeep->wanted_serial;
     upkeep->urgent = false;
     return true;
@@ -175,8 +175,8 @@ static enum kbdp_upkeep_outcome take_version(struct kbdp_upkeep *upkeep, int res
                                              uint32_t retries)
 {
     if (result && upkeep->refusals++ < retries)
-        return KBDP_UPKEEP_RETRIES;
-    upkeep->streak = upkeep->refusals = 0;
+        return KBDP_UPKEEP_WILL_RETRY;
+    upkeep->failures_in_a_row = upkeep->refusals = 0;
     return KBDP_UPKEEP_ANSWERED;
 }
 
@@ -190,19 +190,19 @@ enum kbdp_upkeep_outcome kbdp_upkeep_done(struct kbdp_upkeep *upkeep, const stru
     /* A heartbeat asks only for a sign of life. */
     if (!result || (call->command == KBDPANEL_CMD_ECHO && result != KBDPANEL_ERR_TIMEOUT)) {
         upkeep->confirmed_serial = upkeep->sent_serial;
-        upkeep->streak = 0;
+        upkeep->failures_in_a_row = 0;
         upkeep->refused = false;
         return KBDP_UPKEEP_WORKED;
     }
     upkeep->error = result;
     upkeep->failures++;
-    kbdp_upkeep_distrust(upkeep);
-    if (upkeep->streak < retries) {
-        upkeep->streak++;
-        return KBDP_UPKEEP_RETRIES;
+    kbdp_upkeep_invalidate(upkeep);
+    if (upkeep->failures_in_a_row < retries) {
+        upkeep->failures_in_a_row++;
+        return KBDP_UPKEEP_WILL_RETRY;
     }
     if (result != KBDPANEL_ERR_STATUS || upkeep->refused)
-        return KBDP_UPKEEP_SPENT;
+        return KBDP_UPKEEP_GAVE_UP;
     upkeep->refused = true;
     return KBDP_UPKEEP_REFUSED;
 }

@@ -17,15 +17,15 @@ struct kbdp_upkeep {
     const struct kbdp_upkeep_settings *settings;
     const struct kbdp_keypad *keypad; /* or null */
     struct kbdp_image wanted, sent;
-    bool showing;     /* there is a wanted picture */
-    bool trusted;     /* the glass shows `sent`, or will when the update in flight is confirmed */
-    bool urgent;      /* refresh, or probe, without waiting for the period */
-    bool watched;     /* the period is short */
-    bool lull;        /* a request has just ended */
-    bool refused;     /* the keypad's refusal has been returned */
-    uint8_t streak;   /* failures in a row */
-    uint8_t refusals; /* of the version, in a row */
-    int error;        /* of the latest */
+    bool showing; /* there is a wanted picture */
+    bool trusted; /* the glass shows `sent`, or will when the update in flight is confirmed */
+    bool urgent;  /* refresh, or probe, without waiting for the period */
+    bool watched; /* the period is short */
+    bool request_just_ended;   /* a request has just ended */
+    bool refused;              /* the keypad's refusal has been returned */
+    uint8_t failures_in_a_row; /* failures in a row */
+    uint8_t refusals;          /* of the version, in a row */
+    int error;                 /* of the latest */
     uint32_t failures;
     uint32_t wanted_serial, sent_serial, confirmed_serial;
     uint64_t refreshed_at, paused_until;
@@ -47,13 +47,13 @@ bool kbdp_upkeep_has_confirmed(const struct kbdp_upkeep *upkeep, uint32_t serial
 void kbdp_upkeep_reconfirm(struct kbdp_upkeep *upkeep);
 
 /* Someone else's script may have done anything to the chip. */
-void kbdp_upkeep_meddled(struct kbdp_upkeep *upkeep);
+void kbdp_upkeep_note_foreign_script(struct kbdp_upkeep *upkeep);
 
 /* The glass may show anything: a full refresh, or a heartbeat, is due at once. */
-void kbdp_upkeep_distrust(struct kbdp_upkeep *upkeep);
+void kbdp_upkeep_invalidate(struct kbdp_upkeep *upkeep);
 
 /* The same, with all the retries anew. Returns the serial that its confirmation will have. */
-uint32_t kbdp_upkeep_insist(struct kbdp_upkeep *upkeep);
+uint32_t kbdp_upkeep_force_refresh(struct kbdp_upkeep *upkeep);
 
 /* A reply does not prove that the picture came whole, or that the keypad has not restarted since.
  * So a picture that money hangs on is watched: sent again four times a second. */
@@ -66,7 +66,7 @@ void kbdp_upkeep_cut_off(struct kbdp_upkeep *upkeep, int error);
 void kbdp_upkeep_pause(struct kbdp_upkeep *upkeep, uint64_t until);
 
 /* Someone's request has ended. */
-void kbdp_upkeep_lull(struct kbdp_upkeep *upkeep, bool answered, uint64_t now);
+void kbdp_upkeep_note_request_ended(struct kbdp_upkeep *upkeep, bool answered, uint64_t now);
 
 uint64_t kbdp_upkeep_deadline(const struct kbdp_upkeep *upkeep);
 
@@ -78,9 +78,9 @@ bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
 enum kbdp_upkeep_outcome {
     KBDP_UPKEEP_WORKED,
     KBDP_UPKEEP_ANSWERED, /* the call has the version, or the last of its refusals */
-    KBDP_UPKEEP_RETRIES,
-    KBDP_UPKEEP_SPENT,  /* the retries are */
-    KBDP_UPKEEP_REFUSED /* they are, and by refusals, for the first time since it worked */
+    KBDP_UPKEEP_WILL_RETRY,
+    KBDP_UPKEEP_GAVE_UP, /* the retries are */
+    KBDP_UPKEEP_REFUSED  /* they are, and by refusals, for the first time since it worked */
 };
 
 /* Takes back the planned call, with its result. */

@@ -7,14 +7,14 @@
 
 #include "port/address.h"
 
-struct kbdp_lookup;
+struct kbdp_viewup;
 
 /* Takes the addresses of *lookup if it has ended. With none, and no look-up under way, starts one.
  * *lookup is null at first, and again once there are addresses. */
-void kbdp_lookup_step(struct kbdp_lookup **lookup, const char *host,
+void kbdp_viewup_step(struct kbdp_viewup **lookup, const char *host,
                       struct kbdp_addresses *addresses);
 
 /* Gives one up, without waiting for a name server. */
-void kbdp_lookup_end(struct kbdp_lookup *lookup);
+void kbdp_viewup_end(struct kbdp_viewup *lookup);
 
 #endif

@@ -25,19 +25,19 @@ static void lock(void *context)
     kbdp_monitor_lock(&hosted->waiter.monitor);
 }
 
-static void unlock(void *context, bool stirred)
+static void unlock(void *context, bool wake_sleepers)
 {
     struct hosted *hosted = context;
 
-    kbdp_waiter_unlock(&hosted->waiter, stirred);
+    kbdp_waiter_unlock(&hosted->waiter, wake_sleepers);
 }
 
-static bool wait_for_work(void *context, bool stirred, int timeout_ms)
+static bool wait_for_work(void *context, bool wake_sleepers, int timeout_ms)
 {
     struct hosted *hosted = context;
 
-    return kbdp_waiter_wait(&hosted->waiter, stirred, hosted->port.handle, &hosted->port.custom,
-                            timeout_ms);
+    return kbdp_waiter_wait(&hosted->waiter, wake_sleepers, hosted->port.handle,
+                            &hosted->port.custom, timeout_ms);
 }
 
 static int timeout(void *context)
@@ -71,7 +71,7 @@ static void leave_sim(void *context)
 {
     struct hosted *hosted = context;
 
-    hosted->panel.stirred = true;
+    hosted->panel.wake_sleepers = true;
     kbdp_leave(&hosted->panel);
 }
 
@@ -170,14 +170,14 @@ static int send_raw(struct kbdpanel *panel, const uint8_t *bytes, size_t size)
 {
     if (panel->link.state != KBDP_OPEN)
         return KBDPANEL_ERR_DISCONNECTED;
-    if (panel->requests.flying)
+    if (panel->requests.in_flight)
         return KBDPANEL_ERR_BUSY;
     if (panel->trace)
         panel->trace(panel->trace_context, KBDPANEL_TRACE_SENT, bytes, size);
     int count = panel->transport.write(panel->transport.context, bytes, size);
 
     panel->counters[KBDPANEL_COUNT_BYTES_SENT] += (unsigned)KBDP_MAX(count, 0);
-    panel->stirred = true;
+    panel->wake_sleepers = true;
     return count == (int)size ? 0 : KBDPANEL_ERR_IO;
 }
 

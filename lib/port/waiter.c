@@ -12,9 +12,9 @@ static void set_wake(struct kbdp_waiter *waiter, bool set)
     waiter->wake_set = set;
 }
 
-static void rouse(struct kbdp_waiter *waiter, bool stirred, bool event_loop_too)
+static void rouse(struct kbdp_waiter *waiter, bool wake_sleepers, bool event_loop_too)
 {
-    if (!stirred && !waiter->led)
+    if (!wake_sleepers && !waiter->led)
         return;
     waiter->led = false;
     kbdp_monitor_broadcast(&waiter->monitor);
@@ -22,9 +22,9 @@ static void rouse(struct kbdp_waiter *waiter, bool stirred, bool event_loop_too)
         set_wake(waiter, true);
 }
 
-void kbdp_waiter_unlock(struct kbdp_waiter *waiter, bool stirred)
+void kbdp_waiter_unlock(struct kbdp_waiter *waiter, bool wake_sleepers)
 {
-    rouse(waiter, stirred, waiter->watched);
+    rouse(waiter, wake_sleepers, waiter->watched);
     kbdp_monitor_unlock(&waiter->monitor);
 }
 
@@ -55,10 +55,10 @@ static bool lead(struct kbdp_waiter *waiter, intptr_t handle,
     return undisturbed;
 }
 
-bool kbdp_waiter_wait(struct kbdp_waiter *waiter, bool stirred, intptr_t handle,
+bool kbdp_waiter_wait(struct kbdp_waiter *waiter, bool wake_sleepers, intptr_t handle,
                       const struct kbdpanel_transport *custom, int timeout_ms)
 {
-    rouse(waiter, stirred, false);
+    rouse(waiter, wake_sleepers, false);
     if (waiter->leader) {
         if (timeout_ms)
             kbdp_monitor_wait(&waiter->monitor, timeout_ms);

@@ -18,11 +18,11 @@ struct kbdp_waiter {
     bool wake_set;
 };
 
-void kbdp_waiter_unlock(struct kbdp_waiter *waiter, bool stirred);
+void kbdp_waiter_unlock(struct kbdp_waiter *waiter, bool wake_sleepers);
 
 /* Sleeps, without the lock, until it is roused or `handle` has input. If `custom` has a wait,
  * that stands in for the handle. Returns false if a signal cut it short. */
-bool kbdp_waiter_wait(struct kbdp_waiter *waiter, bool stirred, intptr_t handle,
+bool kbdp_waiter_wait(struct kbdp_waiter *waiter, bool wake_sleepers, intptr_t handle,
                       const struct kbdpanel_transport *custom, int timeout_ms);
 
 /* Lists the wake-up, and `handle` if there is one. Returns how many. */

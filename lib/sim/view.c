@@ -37,8 +37,8 @@ static bool is_set(uint16_t bits, int icon)
     return bits >> icon & 1;
 }
 
-static void read_marks(const struct kbdp_sim_glass *glass, const uint8_t *lit,
-                       struct kbdpanel_sim_view *view)
+static void read_indicators(const struct kbdp_sim_glass *glass, const uint8_t *lit,
+                            struct kbdpanel_sim_view *view)
 {
     for (size_t bar = 0; bar < KBDP_COUNT(glass->bars); bar++) {
         if (lit[0] & glass->bars[bar]) {
@@ -102,6 +102,6 @@ void kbdp_sim_view(const struct kbdpanel_sim *sim, struct kbdpanel_sim_view *vie
         lit[i] = chip->control & 0x08 ? 0xFF : chip->ram[i];
     if ((chip->mode & 0x30) == 0x30) /* the last digit's pins are PWM0 and PWM1 */
         lit[10] = 0;
-    read_marks(model->glass, lit, view);
+    read_indicators(model->glass, lit, view);
     read_cells(model->glass, lit, view);
 }

@@ -2,9 +2,9 @@
 #include "wire/wire.h"
 
 enum {
-    TURN_MS = 1000,
-    TURNS_SHOWN = 3,    /* after so many, an end has been seen */
-    KEYSTROKE_MS = 1000 /* the longest pause inside an amount that is typed without looking */
+    SECOND_MS = 1000,
+    SECONDS_UNTIL_SEEN = 3, /* after so many, an end has been seen */
+    KEYSTROKE_MS = 1000     /* the longest pause inside an amount that is typed without looking */
 };
 
 /* The states, and after them two more rows of the table. */
@@ -117,10 +117,10 @@ static void miss(struct kbdp_sale *sale, enum row row)
 /* Changes of state. */
 
 /* An end starts with its word, and starts again for a cashier who has been looking at the keys. */
-static void restart_turns(struct kbdp_sale *sale)
+static void restart_seconds_shown(struct kbdp_sale *sale)
 {
-    sale->turns = 0;
-    sale->turn_at = KBDP_NEVER;
+    sale->seconds_shown = 0;
+    sale->next_second_at = KBDP_NEVER;
 }
 
 /* An amount that straddles one is void. A mark is owed until it has been seen, or until Cancel. */
@@ -128,10 +128,10 @@ static void enter(struct kbdp_sale *sale, enum row state)
 {
     bool begun = is_begun(sale);
 
-    if (sale->state == FINISHED && sale->turns >= TURNS_SHOWN)
+    if (sale->state == FINISHED && sale->seconds_shown >= SECONDS_UNTIL_SEEN)
         sale->marked = false;
     sale->state = (uint8_t)state;
-    restart_turns(sale);
+    restart_seconds_shown(sale);
     kbdp_entry_clear(&sale->entry);
     if (begun && !sale->had_pay)
         begin(sale, KBDPANEL_ERR_INPUT_LOST);
@@ -329,7 +329,7 @@ void kbdp_sale_take(struct kbdp_sale *sale, const struct kbdpanel_event *event)
         return;
     }
     sale->quiet_at = KBDP_NEVER; /* someone is typing, or may be */
-    restart_turns(sale);
+    restart_seconds_shown(sale);
 }
 
 /* Time. */
@@ -343,13 +343,14 @@ void kbdp_sale_tick(struct kbdp_sale *sale, uint64_t now, bool live)
     sale->gap &= sale->quiet_at || !live;
 
     if (sale->state != FINISHED || !live) {
-        restart_turns(sale);
+        restart_seconds_shown(sale);
         return;
     }
-    for (sale->turn_at = kbdp_earlier(sale->turn_at, now + TURN_MS); now >= sale->turn_at;
-         sale->turn_at += TURN_MS)
-        sale->turns = sale->turns > TURNS_SHOWN ? TURNS_SHOWN : sale->turns + 1;
-    if (sale->turns >= TURNS_SHOWN && !sale->marked &&
+    for (sale->next_second_at = kbdp_earlier(sale->next_second_at, now + SECOND_MS);
+         now >= sale->next_second_at; sale->next_second_at += SECOND_MS)
+        sale->seconds_shown =
+            sale->seconds_shown > SECONDS_UNTIL_SEEN ? SECONDS_UNTIL_SEEN : sale->seconds_shown + 1;
+    if (sale->seconds_shown >= SECONDS_UNTIL_SEEN && !sale->marked &&
         (sale->outcome == KBDPANEL_PAID || sale->outcome == KBDPANEL_RECORDED))
         rest(sale);
 }
@@ -359,12 +360,12 @@ bool kbdp_sale_needs_watching(const struct kbdp_sale *sale)
     bool tells = sale->outcome != KBDPANEL_RECORDED || sale->marked;
 
     return sale->state == PENDING ||
-           (sale->state == FINISHED && tells && sale->turns < TURNS_SHOWN);
+           (sale->state == FINISHED && tells && sale->seconds_shown < SECONDS_UNTIL_SEEN);
 }
 
 uint64_t kbdp_sale_deadline(const struct kbdp_sale *sale)
 {
-    return kbdp_earlier(sale->state == FINISHED ? sale->turn_at : KBDP_NEVER,
+    return kbdp_earlier(sale->state == FINISHED ? sale->next_second_at : KBDP_NEVER,
                         sale->gap && sale->quiet_at ? sale->quiet_at : KBDP_NEVER);
 }
 

@@ -1,5 +1,5 @@
 /* The till's public calls: each joins the sale, which has the rules, to the panel. */
-#include "panel/tenant.h"
+#include "panel/for_till.h"
 #include "till/till.h"
 
 _Static_assert(sizeof(struct kbdpanel_till) + _Alignof(struct kbdpanel_till) <=
@@ -13,7 +13,7 @@ static bool is_in(const struct kbdpanel_till *till, enum kbdpanel_till_state sta
 
 static void fit_entry(struct kbdpanel_till *till)
 {
-    kbdpanel_entry_set_cells(&till->sale.entry, kbdp_tenant_cells(till->panel));
+    kbdpanel_entry_set_cells(&till->sale.entry, kbdp_panel_cells(till->panel));
 }
 
 static void tell_text(struct kbdpanel_till *till)
@@ -27,26 +27,27 @@ static void tell_text(struct kbdpanel_till *till)
 static void publish(struct kbdpanel_till *till)
 {
     const struct kbdp_sale *sale = &till->sale;
-    struct kbdp_wish wish = {
-        .phrase = kbdp_look_phrase(sale),
+    struct kbdp_till_output output = {
+        .phrase = kbdp_view_phrase(sale),
         .watch = kbdp_sale_needs_watching(sale),
         .confirm = is_in(till, KBDPANEL_STATE_CONFIRMING),
     };
 
-    if (kbdp_look_draw(&till->look, sale, kbdp_tenant_cells(till->panel), &wish.picture))
+    if (kbdp_view_draw(&till->view, sale, kbdp_panel_cells(till->panel), &output.picture))
         tell_text(till);
-    wish.wake_at = sale->news.count ? 0 : kbdp_sale_deadline(sale);
-    kbdp_tenant_wish(till->panel, &wish);
+    output.wake_at = sale->news.count ? 0 : kbdp_sale_deadline(sale);
+    kbdp_panel_set_output(till->panel, &output);
 }
 
 static void take_events(struct kbdpanel_till *till)
 {
     struct kbdpanel_event event;
 
-    while (!is_in(till, KBDPANEL_STATE_CONFIRMING) && kbdp_tenant_take(till->panel, &event)) {
-        bool misfit = event.error == KBDPANEL_ERR_NO_FIT && is_in(till, KBDPANEL_STATE_OFFERED);
+    while (!is_in(till, KBDPANEL_STATE_CONFIRMING) && kbdp_panel_next_event(till->panel, &event)) {
+        bool does_not_fit =
+            event.error == KBDPANEL_ERR_NO_FIT && is_in(till, KBDPANEL_STATE_OFFERED);
 
-        if (misfit)
+        if (does_not_fit)
             kbdp_sale_drop(&till->sale, event.error);
         kbdp_sale_take(&till->sale, &event);
     }
@@ -55,13 +56,13 @@ static void take_events(struct kbdpanel_till *till)
 /* Returns true if the sale is now the program's. */
 static bool confirm(struct kbdpanel_till *till)
 {
-    int verdict = kbdp_tenant_verdict(till->panel);
+    int status = kbdp_panel_confirmation(till->panel);
 
-    if (verdict && verdict != KBDPANEL_ERR_BUSY) {
-        kbdp_sale_drop(&till->sale, verdict);
-        kbdp_tenant_fence(till->panel); /* the keys behind Pay were typed at that same glass */
+    if (status && status != KBDPANEL_ERR_BUSY) {
+        kbdp_sale_drop(&till->sale, status);
+        kbdp_panel_fence(till->panel); /* the keys behind Pay were typed at that same glass */
     }
-    return !verdict && kbdp_sale_hand_over(&till->sale);
+    return !status && kbdp_sale_hand_over(&till->sale);
 }
 
 /* A sale goes ahead of other news, and the keys behind it wait for its finish or the next call. */
@@ -70,7 +71,7 @@ static int collect(void *context)
     struct kbdpanel_till *till = context;
     struct kbdp_sale *sale = &till->sale;
 
-    kbdp_tenant_listen(till->panel);
+    kbdp_panel_listen(till->panel);
     fit_entry(till);
     if (is_in(till, KBDPANEL_STATE_CONFIRMING) && confirm(till)) {
         publish(till);
@@ -78,7 +79,7 @@ static int collect(void *context)
         return sale->kind;
     }
     take_events(till);
-    kbdp_sale_tick(sale, kbdp_tenant_now(till->panel), kbdp_tenant_is_live(till->panel));
+    kbdp_sale_tick(sale, kbdp_panel_now(till->panel), kbdp_panel_is_live(till->panel));
     publish(till);
     int news = kbdp_news_next(&sale->news, &till->value);
     if (news)
@@ -114,7 +115,7 @@ static int commit(struct kbdpanel_till *till, int err)
 static int commit_fenced(struct kbdpanel_till *till, int err, bool changed)
 {
     if (!err && changed)
-        kbdp_tenant_fence(till->panel);
+        kbdp_panel_fence(till->panel);
     return commit(till, err);
 }
 
@@ -139,9 +140,9 @@ static int finish(struct kbdpanel_till *till, const int32_t *number, int outcome
     /* A program that blocks in its charge has left keys unread. They meet the lock now, as they
      * would have had it kept asking. And nobody can know of the end until the glass shows it. */
     if (outcome != KBDPANEL_RECORDED || till->sale.marked) {
-        kbdp_tenant_listen(till->panel);
+        kbdp_panel_listen(till->panel);
         take_events(till);
-        kbdp_tenant_fence(till->panel);
+        kbdp_panel_fence(till->panel);
     }
     kbdp_sale_finish(&till->sale, (enum kbdpanel_outcome)outcome);
     return commit(till, 0);
@@ -185,9 +186,9 @@ int kbdpanel_till_pause(struct kbdpanel_till *till, const char *text)
         return KBDPANEL_ERR_ARGUMENT;
     text = text ? text : "PAUSE";
     int err = kbdpanel_display_set_text(&picture, text, KBDPANEL_ALIGN_RIGHT);
-    if (err || !kbdp_tenant_fits(till->panel, &picture))
+    if (err || !kbdp_panel_fits(till->panel, &picture))
         return leave(till, err ? err : KBDPANEL_ERR_NO_FIT);
-    kbdp_copy_text(till->look.pause, sizeof(till->look.pause), text, kbdp_length(text));
+    kbdp_copy_text(till->view.pause, sizeof(till->view.pause), text, kbdp_length(text));
     int before = till->sale.state;
     kbdp_sale_pause(&till->sale);
     return commit_fenced(till, 0, till->sale.state != before);
@@ -232,7 +233,7 @@ int kbdpanel_till_get_text(struct kbdpanel_till *till, char *text, size_t capaci
     if (!text || !enter(till))
         return KBDPANEL_ERR_ARGUMENT;
     return leave(till,
-                 kbdp_copy_text(text, capacity, till->look.text, kbdp_length(till->look.text)));
+                 kbdp_copy_text(text, capacity, till->view.text, kbdp_length(till->view.text)));
 }
 
 int kbdpanel_till_report_text(struct kbdpanel_till *till, int wanted)
@@ -248,7 +249,7 @@ int kbdpanel_till_get_version(struct kbdpanel_till *till, char *text, size_t cap
 {
     if (!text || !enter(till))
         return KBDPANEL_ERR_ARGUMENT;
-    return leave(till, kbdp_tenant_version(till->panel, text, capacity));
+    return leave(till, kbdp_panel_version(till->panel, text, capacity));
 }
 
 int kbdpanel_till_allow_refunds(struct kbdpanel_till *till, int allowed)
@@ -273,7 +274,7 @@ int kbdpanel_till_set_signal(struct kbdpanel_till *till, int bars)
 {
     if (!enter(till))
         return KBDPANEL_ERR_ARGUMENT;
-    return commit(till, kbdpanel_display_set_signal(&till->look.marks, bars));
+    return commit(till, kbdpanel_display_set_signal(&till->view.indicators, bars));
 }
 
 int kbdpanel_till_set_icon(struct kbdpanel_till *till, int icon, int lit)
@@ -283,7 +284,7 @@ int kbdpanel_till_set_icon(struct kbdpanel_till *till, int icon, int lit)
         !enter(till))
         return KBDPANEL_ERR_ARGUMENT;
     return commit(till,
-                  kbdpanel_display_set_icon(&till->look.marks, (enum kbdpanel_icon)icon, lit));
+                  kbdpanel_display_set_icon(&till->view.indicators, (enum kbdpanel_icon)icon, lit));
 }
 
 struct kbdpanel *kbdpanel_till_get_panel(struct kbdpanel_till *till)
@@ -299,7 +300,7 @@ int kbdpanel_till_init(struct kbdpanel_till **till, void *storage, size_t storag
     if (storage_size < KBDPANEL_TILL_STORAGE_SIZE)
         return KBDPANEL_ERR_NO_MEMORY;
     kbdp_enter(panel);
-    int err = kbdp_tenant_move_in(panel);
+    int err = kbdp_panel_attach_till(panel);
     if (!err) {
         *till = kbdp_align(storage, _Alignof(struct kbdpanel_till));
         **till = (struct kbdpanel_till){.panel = panel};
@@ -311,17 +312,17 @@ int kbdpanel_till_init(struct kbdpanel_till **till, void *storage, size_t storag
 
 void kbdpanel_till_close(struct kbdpanel_till *till)
 {
-    struct kbdp_wish wish = {0};
+    struct kbdp_till_output output = {0};
 
     if (!enter(till))
         return;
     kbdp_sale_tick(&till->sale, 0, false); /* a marked end stops at its word */
     if (is_in(till, KBDPANEL_STATE_FINISHED)) {
-        kbdp_look_draw(&till->look, &till->sale, kbdp_tenant_cells(till->panel), &wish.picture);
-        wish.phrase = kbdp_look_phrase(&till->sale);
+        kbdp_view_draw(&till->view, &till->sale, kbdp_panel_cells(till->panel), &output.picture);
+        output.phrase = kbdp_view_phrase(&till->sale);
     }
-    kbdp_tenant_wish(till->panel, &wish);
-    kbdp_tenant_move_out(till->panel);
+    kbdp_panel_set_output(till->panel, &output);
+    kbdp_panel_detach_till(till->panel);
     leave(till, 0);
     if (till->release)
         till->release(till);

@@ -7,7 +7,7 @@
  */
 #include "wire/wire.h"
 
-enum verdict {
+enum frame_status {
     NO_FRAME,
     UNFINISHED,
     BAD_LRC,
@@ -19,7 +19,7 @@ static size_t frame_size(const uint8_t *bytes)
     return bytes[2] + 5U;
 }
 
-static enum verdict judge(const uint8_t *bytes, size_t size)
+static enum frame_status judge(const uint8_t *bytes, size_t size)
 {
     if (bytes[0] != KBDP_STX || (size > 1 && bytes[1] != 0))
         return NO_FRAME;
@@ -73,18 +73,18 @@ static void scan(struct kbdpanel_decoder *decoder, size_t give_up)
 
     while (at < decoder->size) {
         const uint8_t *bytes = decoder->held + at;
-        enum verdict verdict = judge(bytes, decoder->size - at);
+        enum frame_status status = judge(bytes, decoder->size - at);
 
-        if (verdict == UNFINISHED && at >= give_up)
+        if (status == UNFINISHED && at >= give_up)
             break;
-        if (verdict == WHOLE && offer_frame(decoder, KBDPANEL_PIECE_FRAME, bytes)) {
+        if (status == WHOLE && offer_frame(decoder, KBDPANEL_PIECE_FRAME, bytes)) {
             decoder->borrowed = bytes[frame_size(bytes) - 1] == KBDP_STX;
             at += frame_size(bytes) - decoder->borrowed;
         } else if (decoder->borrowed) {
             decoder->borrowed = false;
             at++;
         } else {
-            if (verdict == BAD_LRC)
+            if (status == BAD_LRC)
                 offer_frame(decoder, KBDPANEL_PIECE_BAD_LRC, bytes);
             at += skip(decoder, bytes, decoder->size - at);
         }

@@ -3,7 +3,7 @@
 
 TEST(a_run_is_harmful_once_if_it_could_have_been_a_report)
 {
-    static const struct kbdp_reply_marks reply = {0x07, 0x1C, 9};
+    static const struct kbdp_reply_signature reply = {0x07, 0x1C, 9};
     static const struct {
         const char *run;
         enum kbdp_harm at_once, at_end;

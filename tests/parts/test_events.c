@@ -17,7 +17,7 @@ static void add(const char *script)
 {
     for (const char *at = script; *at; at++) {
         if (*at == '~')
-            kbdp_events_spoil(&events);
+            kbdp_events_make_stale(&events);
         else if (*at == '+' || *at == '-')
             kbdp_events_add_key(&events,
                                 (struct kbdp_report){0, *at == '+', (uint8_t)(at[1] - '0')},

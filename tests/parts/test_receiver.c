@@ -63,7 +63,7 @@ TEST(frames_are_sorted_by_what_they_can_mean)
 TEST(a_wary_receiver_withholds_keys_until_a_reply)
 {
     start();
-    kbdp_receiver_beware(&receiver);
+    kbdp_receiver_withhold_keys(&receiver);
     feed(framed("00 A3 0000 010B"));
     feed(framed("07 16 0000 55"));
     feed(framed("00 A3 0000 010B"));

@@ -13,18 +13,18 @@ TEST(a_call_stays_first_through_its_retries_each_under_a_new_number)
     kbdp_requests_add(&requests, &first);
     kbdp_requests_add(&requests, &second);
 
-    kbdp_requests_launch(&requests, requests.queue, 0x1A, 1000, 9600, 250);
+    kbdp_requests_start_try(&requests, requests.queue, 0x1A, 1000, 9600, 250);
     assert_bytes(requests.frame, requests.size, hex("02 0002 00 1A 03 1B"));
     assert_int_equal(kbdp_requests_deadline(&requests, 1000), 1005);
     kbdp_requests_wrote(&requests, 7);
     assert_int_equal(kbdp_requests_deadline(&requests, 1000), 1000 + 142 + 250); /* 136 bytes */
     assert_false(kbdp_requests_expired(&requests, 1391));
     assert_true(kbdp_requests_expired(&requests, 1392));
-    kbdp_requests_land(&requests, KBDPANEL_ERR_TIMEOUT);
+    kbdp_requests_end_try(&requests, KBDPANEL_ERR_TIMEOUT);
     assert_true(first.pending && requests.queue == &first);
 
-    assert_int_equal(kbdp_requests_launch(&requests, &first, 0x1A, 0, 9600, 250).sequence, 1);
-    kbdp_requests_land(&requests, KBDPANEL_ERR_TIMEOUT);
+    assert_int_equal(kbdp_requests_start_try(&requests, &first, 0x1A, 0, 9600, 250).sequence, 1);
+    kbdp_requests_end_try(&requests, KBDPANEL_ERR_TIMEOUT);
     assert_true(!first.pending && first.result == KBDPANEL_ERR_TIMEOUT && second.pending);
     kbdp_requests_fail_all(&requests, KBDPANEL_ERR_DISCONNECTED);
     assert_true(!second.pending && second.result == KBDPANEL_ERR_DISCONNECTED);

@@ -1,7 +1,7 @@
 /* Each state of a sale against each kind of event. */
 #include "support/log.h"
 #include "support/typing.h"
-#include "till/look.h"
+#include "till/view.h"
 #include "wire/wire.h"
 
 static struct kbdp_sale sale;
@@ -85,11 +85,11 @@ static const char *play(const char *events)
 
 static const char *glass(int cells)
 {
-    static struct kbdp_look look = {.pause = "PAUSE"};
+    static struct kbdp_view view = {.pause = "PAUSE"};
     struct kbdpanel_display drawn;
 
-    kbdp_look_draw(&look, &sale, cells, &drawn);
-    return look.text;
+    kbdp_view_draw(&view, &sale, cells, &drawn);
+    return view.text;
 }
 
 struct step {

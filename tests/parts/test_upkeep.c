@@ -54,7 +54,7 @@ TEST(insisting_needs_a_full_refresh_that_is_planned_afterwards)
     start(kbdp_keypads);
     want(1);
     plan(0);
-    uint32_t serial = kbdp_upkeep_insist(&upkeep);
+    uint32_t serial = kbdp_upkeep_force_refresh(&upkeep);
     end(0);
     assert_false(kbdp_upkeep_has_confirmed(&upkeep, serial));
     assert_int_equal(plan(1), FULL);
@@ -64,8 +64,8 @@ TEST(insisting_needs_a_full_refresh_that_is_planned_afterwards)
 
 TEST(refusals_are_retried_in_full_and_told_once)
 {
-    static const enum kbdp_upkeep_outcome outcomes[] = {KBDP_UPKEEP_RETRIES, KBDP_UPKEEP_RETRIES,
-                                                        KBDP_UPKEEP_REFUSED, KBDP_UPKEEP_SPENT};
+    static const enum kbdp_upkeep_outcome outcomes[] = {
+        KBDP_UPKEEP_WILL_RETRY, KBDP_UPKEEP_WILL_RETRY, KBDP_UPKEEP_REFUSED, KBDP_UPKEEP_GAVE_UP};
 
     start(kbdp_keypads);
     want(1);
@@ -84,7 +84,7 @@ TEST(with_no_model_it_asks_for_the_version_and_sends_no_picture)
     for (int i = 0; i <= RETRIES; i++) {
         assert_true(plan(0) == 0 && call.command == KBDPANEL_CMD_VERSION);
         assert_int_equal(end(KBDPANEL_ERR_STATUS),
-                         i < RETRIES ? KBDP_UPKEEP_RETRIES : KBDP_UPKEEP_ANSWERED);
+                         i < RETRIES ? KBDP_UPKEEP_WILL_RETRY : KBDP_UPKEEP_ANSWERED);
     }
     assert_true(kbdp_upkeep_is_behind(&upkeep));
 }

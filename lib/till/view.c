@@ -1,6 +1,6 @@
 #include <kbdpanel/amount.h>
 
-#include "till/look.h"
+#include "till/view.h"
 
 enum {
     NO_SIGN = -1,
@@ -41,7 +41,7 @@ static int write_end(char *text, const struct kbdp_sale *sale, int cells)
     bool refunded = sale->outcome == KBDPANEL_PAID && sale->kind == KBDPANEL_TILL_REFUND;
     size_t end = refunded ? REFUNDED : sale->outcome;
 
-    if (sale->marked ? sale->turns % 2 : !*ends[end].bare)
+    if (sale->marked ? sale->seconds_shown % 2 : !*ends[end].bare)
         return write_total(text, sale);
     if (sale->marked)
         return write_word(text, ends[end].marked, cells, NO_SIGN);
@@ -59,7 +59,7 @@ static int write_entry(char *text, const struct kbdpanel_entry *entry)
     return key == KBDPANEL_KEY_UNKNOWN ? NO_SIGN : KBDPANEL_ICON_PLUS + key - KBDPANEL_KEY_PLUS;
 }
 
-bool kbdp_look_draw(struct kbdp_look *look, const struct kbdp_sale *sale, int cells,
+bool kbdp_view_draw(struct kbdp_view *view, const struct kbdp_sale *sale, int cells,
                     struct kbdpanel_display *picture)
 {
     char text[KBDPANEL_TILL_TEXT_SIZE] = "";
@@ -68,25 +68,25 @@ bool kbdp_look_draw(struct kbdp_look *look, const struct kbdp_sale *sale, int ce
     if (sale->state == KBDPANEL_STATE_TYPING)
         sign = write_entry(text, &sale->entry);
     else if (sale->state == KBDPANEL_STATE_PAUSED)
-        sign = write_word(text, look->pause, KBDPANEL_CELLS, NO_SIGN);
+        sign = write_word(text, view->pause, KBDPANEL_CELLS, NO_SIGN);
     else if (sale->state == KBDPANEL_STATE_FINISHED)
         sign = write_end(text, sale, cells);
     else
         sign = write_total(text, sale);
 
-    *picture = look->marks;
+    *picture = view->indicators;
     kbdpanel_display_set_text(picture, text, KBDPANEL_ALIGN_RIGHT);
     kbdpanel_display_set_icon(picture, KBDPANEL_ICON_YUAN, sign == KBDPANEL_ICON_EQUALS);
     if (sign != NO_SIGN)
         kbdpanel_display_set_icon(picture, (enum kbdpanel_icon)sign, true);
 
-    bool changed = memcmp(look->text, text, sizeof(text)) != 0;
-    memcpy(look->text, text, sizeof(text));
+    bool changed = memcmp(view->text, text, sizeof(text)) != 0;
+    memcpy(view->text, text, sizeof(text));
     return changed;
 }
 
 /* A refund is spoken only if it fails, and a marked end is not: a voice cannot say whose it is. */
-int kbdp_look_phrase(const struct kbdp_sale *sale)
+int kbdp_view_phrase(const struct kbdp_sale *sale)
 {
     bool pay = sale->kind == KBDPANEL_TILL_PAY;
 

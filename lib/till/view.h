@@ -1,21 +1,21 @@
 /* What a sale looks and sounds like: its text, the signs beside it, and a phrase. */
-#ifndef KBDP_LOOK_H
-#define KBDP_LOOK_H
+#ifndef KBDP_VIEW_H
+#define KBDP_VIEW_H
 
 #include "till/sale.h"
 
 /* Zeroed, it has no text, bars or icons. */
-struct kbdp_look {
-    struct kbdpanel_display marks; /* the program's bars and icons */
+struct kbdp_view {
+    struct kbdpanel_display indicators; /* the program's bars and icons */
     char pause[KBDPANEL_TILL_TEXT_SIZE];
     char text[KBDPANEL_TILL_TEXT_SIZE]; /* as last drawn */
 };
 
 /* Draws the sale for a glass of so many cells. Returns true if the text has changed. */
-bool kbdp_look_draw(struct kbdp_look *look, const struct kbdp_sale *sale, int cells,
+bool kbdp_view_draw(struct kbdp_view *view, const struct kbdp_sale *sale, int cells,
                     struct kbdpanel_display *picture);
 
 /* Returns an enum kbdpanel_phrase, or 0. */
-int kbdp_look_phrase(const struct kbdp_sale *sale);
+int kbdp_view_phrase(const struct kbdp_sale *sale);
 
 #endif

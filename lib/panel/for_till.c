@@ -1,0 +1,128 @@
+#include "panel/for_till.h"
+#include "panel/machine.h"
+
+int kbdp_panel_attach_till(struct kbdpanel *panel)
+{
+    if (panel->till.attached || panel->polls)
+        return KBDPANEL_ERR_BUSY;
+    panel->till = (struct kbdp_attached_till){.attached = true};
+    memset(&panel->effects, 0, sizeof(panel->effects));
+    kbdp_events_make_stale(&panel->events);
+    kbdp_events_report_stale_keys(&panel->events, true);
+    kbdp_receiver_withhold_keys(&panel->receiver);
+    kbdp_upkeep_invalidate(&panel->upkeep);
+    if (panel->settings.keypad == KBDP_KEYPAD_UNSAID) {
+        panel->settings.keypad = KBDP_KEYPAD_AUTO;
+        kbdp_choose_keypad(panel);
+    }
+    kbdp_redraw(panel);
+    return 0;
+}
+
+void kbdp_panel_detach_till(struct kbdpanel *panel)
+{
+    panel->till = (struct kbdp_attached_till){0};
+    kbdp_events_report_stale_keys(&panel->events, false);
+}
+
+uint64_t kbdp_panel_now(const struct kbdpanel *panel)
+{
+    return panel->now;
+}
+
+void kbdp_panel_listen(struct kbdpanel *panel)
+{
+    kbdp_listen(panel);
+}
+
+bool kbdp_panel_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
+{
+    if (!kbdp_next_event(panel, event))
+        return false;
+    if (event->type == KBDPANEL_EVENT_REPLY && panel->submission.command == KBDPANEL_CMD_VERSION) {
+        panel->till.has_version = !event->error;
+        panel->till.version_error = event->error;
+    }
+    if (event->type == KBDPANEL_EVENT_ONLINE)
+        panel->till.version_error = 0;
+    if (event->type != KBDPANEL_EVENT_KEY_DOWN)
+        return true;
+    if (event->error && !panel->upkeep.keypad) /* with no model, it has no name */
+        event->type = KBDPANEL_EVENT_INPUT_LOST;
+    else if (event->key == KBDPANEL_KEY_UNKNOWN &&
+             kbdp_keypad_is_foreign(panel->keypad, event->code))
+        event->error = KBDPANEL_ERR_WRONG_KEYPAD;
+    return true;
+}
+
+void kbdp_panel_fence(struct kbdpanel *panel)
+{
+    kbdp_note_poll(panel); /* or a program that is late would fence again at its next poll */
+    kbdp_fence(panel);
+}
+
+bool kbdp_panel_is_live(const struct kbdpanel *panel)
+{
+    return !panel->freshness.fence;
+}
+
+int kbdp_panel_cells(const struct kbdpanel *panel)
+{
+    return panel->keypad->face->cells;
+}
+
+bool kbdp_panel_fits(const struct kbdpanel *panel, const struct kbdpanel_display *picture)
+{
+    return kbdp_display_fits(picture, panel->keypad);
+}
+
+void kbdp_panel_set_output(struct kbdpanel *panel, const struct kbdp_till_output *output)
+{
+    struct kbdp_attached_till *till = &panel->till;
+
+    if (memcmp(&output->picture, &panel->effects.base, sizeof(output->picture)) != 0) {
+        kbdp_effects_show(&panel->effects, &output->picture);
+        kbdp_redraw(panel);
+        panel->wake_sleepers = true;
+    }
+    if (output->confirm && !till->confirming) {
+        till->serial = kbdp_upkeep_force_refresh(&panel->upkeep);
+        till->asked_at = panel->now;
+        till->confirm_error = 0;
+    }
+    if (output->phrase != till->phrase) {
+        kbdp_voice_take_back(&panel->voice, till->phrase);
+        if (output->phrase)
+            kbdp_add_phrase(panel, (enum kbdpanel_phrase)output->phrase);
+        till->phrase = (uint8_t)output->phrase;
+    }
+    panel->wake_sleepers |= output->wake_at < till->wake_at;
+    till->confirming = output->confirm;
+    till->wake_at = output->wake_at;
+    kbdp_upkeep_watch(&panel->upkeep, output->watch, panel->now);
+    kbdp_send(panel);
+}
+
+int kbdp_panel_confirmation(const struct kbdpanel *panel)
+{
+    return kbdp_confirmation_status(panel);
+}
+
+int kbdp_panel_version(struct kbdpanel *panel, char *text, size_t capacity)
+{
+    const struct kbdpanel_reply *reply = &panel->submission.reply;
+    int err = panel->till.version_error;
+
+    panel->till.version_error = 0; /* told once; the next call asks again */
+    if (panel->till.has_version)
+        return kbdp_copy_text(text, capacity, reply->data, reply->size);
+    if (err)
+        return err;
+    if (!panel->submitted) {
+        panel->submitted = true;
+        kbdp_call_prepare(&panel->submission, KBDPANEL_CMD_VERSION, NULL, 0);
+        panel->submission.retries = (uint8_t)panel->settings.retries;
+        kbdp_ask(panel, &panel->submission);
+    }
+    return KBDPANEL_ERR_BUSY;
+}
