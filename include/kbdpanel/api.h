@@ -1,5 +1,5 @@
 /** @file
- * What every other header needs: the standard types and the export mark.
+ * The standard types and the export macro, which all the other headers need.
  */
 #ifndef KBDPANEL_API_H
 #define KBDPANEL_API_H
@@ -9,8 +9,9 @@
 #include <stdint.h>
 
 /** @def KBDPANEL_API
- * Marks an exported function. Programs define nothing, for shared and static linking alike.
- * On Windows every function and callback is cdecl, not stdcall.
+ * Marks a function that the library exports. Your program does not need to define any macro,
+ * whether it links the shared or the static library. On Windows, all functions and callbacks use
+ * the cdecl calling convention, not stdcall.
  */
 #if defined(_WIN32) && defined(KBDPANEL_BUILDING_DLL)
 #define KBDPANEL_API __declspec(dllexport)

@@ -1,5 +1,5 @@
 /** @file
- * What a keypad tells the program.
+ * The events of a panel: keys, and changes in the connection to the keypad.
  */
 #ifndef KBDPANEL_EVENT_H
 #define KBDPANEL_EVENT_H
@@ -11,35 +11,38 @@
 extern "C" {
 #endif
 
-/** The kinds of event. Ignore those that you do not know: later releases may add some. */
+/** The types of event. Later releases may add more, so ignore any that you do not know. */
 enum kbdpanel_event_type {
-    KBDPANEL_EVENT_KEY_DOWN = 1, /**< A key was pressed. Act on this one. */
+    KBDPANEL_EVENT_KEY_DOWN = 1, /**< A key was pressed. Most programs act on this event. */
     KBDPANEL_EVENT_KEY_UP,       /**< A key was released. */
-    /** A key press may be missing at this place among the keys. `error` is
-     * #KBDPANEL_ERR_DAMAGED, #KBDPANEL_ERR_QUEUE_FULL, #KBDPANEL_ERR_DISCONNECTED, or with the
-     * settings `stale` and `keypad` #KBDPANEL_ERR_STALE. */
+    /** A key press may have been lost at this point, so do not trust what is being typed. `error`
+     * is #KBDPANEL_ERR_DAMAGED, #KBDPANEL_ERR_QUEUE_FULL or #KBDPANEL_ERR_DISCONNECTED. With the
+     * settings `stale` and `keypad=auto`, it can also be #KBDPANEL_ERR_STALE. */
     KBDPANEL_EVENT_INPUT_LOST,
-    KBDPANEL_EVENT_ONLINE,  /**< The keypad was heard, for the first time or again. */
-    KBDPANEL_EVENT_OFFLINE, /**< `error` is #KBDPANEL_ERR_TIMEOUT or #KBDPANEL_ERR_DISCONNECTED. */
-    /** The keypad keeps refusing the picture, so the glass may be stale. `error` is
-     * #KBDPANEL_ERR_STATUS. The library goes on trying. Or it is #KBDPANEL_ERR_NO_FIT: the model
-     * turned out to have too few cells for the picture, which is not sent. */
+    KBDPANEL_EVENT_ONLINE, /**< The keypad is responding, for the first time or again. */
+    /** The keypad has stopped replying (`error` is #KBDPANEL_ERR_TIMEOUT), or its port has gone
+     * (#KBDPANEL_ERR_DISCONNECTED). */
+    KBDPANEL_EVENT_OFFLINE,
+    /** The display may be out of date. If `error` is #KBDPANEL_ERR_STATUS, the keypad keeps
+     * refusing the picture, and the library keeps trying. If it is #KBDPANEL_ERR_NO_FIT, the model
+     * that was detected has too few cells, and the picture is not sent. */
     KBDPANEL_EVENT_SHOW_FAILED,
-    KBDPANEL_EVENT_LONG_PRESS, /**< A key has been held for the `long-press` setting. */
-    KBDPANEL_EVENT_REPEAT,     /**< A key is still held; at most 100 for one press. */
-    KBDPANEL_EVENT_REPLY       /**< The request of kbdpanel_submit() has ended with `error`. */
+    KBDPANEL_EVENT_LONG_PRESS, /**< A key has been held for the time set by `long-press`. */
+    KBDPANEL_EVENT_REPEAT,     /**< A key is still held. One press gives at most 100 of these. */
+    KBDPANEL_EVENT_REPLY       /**< A request from kbdpanel_submit() has ended. See `error`. */
 };
 
-/** An event. It lasts until the callback returns; later releases may add fields at the end. */
+/** An event. It is valid only until the callback returns. Later releases may add fields at the
+ * end. */
 struct kbdpanel_event {
     int type; /**< A #kbdpanel_event_type. */
-    int key;  /**< A #kbdpanel_key; #KBDPANEL_KEY_UNKNOWN in events that are not about a key. */
-    int code; /**< The key's code on the wire, or -1. */
-    /** The state byte on the wire, or -1 where no report stands behind the event, as when the
-     * library releases the keys of an unplugged keypad. */
+    int key;  /**< A #kbdpanel_key, or #KBDPANEL_KEY_UNKNOWN if the event has no known key. */
+    int code; /**< The key code that the keypad sent, or -1. */
+    /** The state byte that the keypad sent. It is -1 if the library made the event itself, for
+     * example to release the keys of a keypad that was unplugged. */
     int state;
-    int error;                          /**< The cause, where the type names one; else 0. */
-    const struct kbdpanel_reply *reply; /**< For #KBDPANEL_EVENT_REPLY; else null. */
+    int error;                          /**< The cause of the event, or 0 if it has none. */
+    const struct kbdpanel_reply *reply; /**< Set only for #KBDPANEL_EVENT_REPLY; otherwise null. */
 };
 
 #ifdef __cplusplus

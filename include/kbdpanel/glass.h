@@ -1,5 +1,7 @@
 /** @file
- * Text and amounts on any seven-segment glass, drawn into a copy of its chip's RAM.
+ * Text and amounts on any seven-segment display that is wired to one of the chips in chip.h. In
+ * these names, *glass* means the display itself, apart from its chip. The functions draw into your
+ * copy of the chip's RAM. For the keypad's own display, use display.h instead.
  */
 #ifndef KBDPANEL_GLASS_H
 #define KBDPANEL_GLASS_H
@@ -11,41 +13,48 @@
 extern "C" {
 #endif
 
-#define KBDPANEL_GLASS_CELLS_MAX 16 /**< The most digits that a glass can have. */
-#define KBDPANEL_NOT_WIRED 0xFF     /**< Marks a segment that the glass lacks. */
+#define KBDPANEL_GLASS_CELLS_MAX 16 /**< The most digits that a display can have. */
+#define KBDPANEL_NOT_WIRED 0xFF     /**< Marks a segment that the display does not have. */
 
-/** Which RAM bit is which segment. Fill it in, or start from kbdpanel_glass_init(). */
+/** Says which bit of the chip's RAM lights which segment. Fill it in yourself, or start with
+ * kbdpanel_glass_init(). */
 struct kbdpanel_glass {
     uint8_t cells; /**< The number of digits. */
-    /** For each digit from the left, and its segments A to G and the point:
-     * 8 * address + bit, or #KBDPANEL_NOT_WIRED. */
+    /** The first index is the digit, from the left. The second is the segment: A to G, and then the
+     * decimal point. Each value is 8 * address + bit, or #KBDPANEL_NOT_WIRED. */
     uint8_t bit[KBDPANEL_GLASS_CELLS_MAX][8];
 };
 
-/** The wirings that the datasheets draw. */
+/** The wirings that the chips' datasheets show. */
 enum kbdpanel_wiring {
-    /** TM1649 and NT5285: a grid for each digit, SEG1 to SEG8 for A to point. Up to 8 digits. */
+    /** For the TM1649 and NT5285, with up to 8 digits. Each digit has its own GRID pin. SEG1 to
+     * SEG8 drive the segments A to G and the point. */
     KBDPANEL_WIRING_COMMON_CATHODE,
-    /** TM1649: a SEG for each digit, GRID1 to GRID8 for A to point. Up to 15 digits. */
+    /** For the TM1649, with up to 15 digits. Each digit has its own SEG pin. GRID1 to GRID8 drive
+     * the segments A to G and the point. */
     KBDPANEL_WIRING_COMMON_ANODE,
-    /** TM1650: common cathode on DIG1 to DIG4. Up to 4 digits. */
+    /** For the TM1650, with up to 4 common-cathode digits on DIG1 to DIG4. */
     KBDPANEL_WIRING_TM1650
 };
 
-/** Describes `cells` digits in a ready wiring. Returns 0 or #KBDPANEL_ERR_RANGE. */
+/** Fills in `glass` for `cells` digits with one of those wirings. Returns 0 or
+ * #KBDPANEL_ERR_RANGE. */
 KBDPANEL_API int kbdpanel_glass_init(struct kbdpanel_glass *glass, enum kbdpanel_wiring wiring,
                                      int cells);
 
-/** Draws text into `ram` for kbdpanel_chip_write(), touching only the bits that `glass` names.
- * Right-aligned text that ends in a point moves one cell left if the last digit has none.
- * Returns 0, #KBDPANEL_ERR_NO_GLYPH, #KBDPANEL_ERR_UTF8, #KBDPANEL_ERR_NO_FIT (also for a segment
- * that is needed and not wired), or #KBDPANEL_ERR_RANGE if `glass` has no cells, too many, or a
- * bit beyond `ram_size` bytes. */
+/** Draws text into `ram`, which you then pass to kbdpanel_chip_write(). It changes only the bits
+ * that `glass` lists. If the last digit has no decimal point, right-aligned text that ends in a
+ * point moves one cell to the left.
+ *
+ * Returns 0, #KBDPANEL_ERR_NO_GLYPH, #KBDPANEL_ERR_UTF8, or #KBDPANEL_ERR_NO_FIT if the text is
+ * too long or needs a segment that is not wired. Returns #KBDPANEL_ERR_RANGE if `glass` has no
+ * cells, too many cells, or a bit that is outside `ram_size` bytes. */
 KBDPANEL_API int kbdpanel_glass_set_text(const struct kbdpanel_glass *glass, uint8_t *ram,
                                          size_t ram_size, const char *text,
                                          enum kbdpanel_align align);
 
-/** The same for an amount: right-aligned, with two decimals. */
+/** Draws an amount, right-aligned and with two decimals. It returns the same codes as
+ * kbdpanel_glass_set_text(). */
 KBDPANEL_API int kbdpanel_glass_set_amount(const struct kbdpanel_glass *glass, uint8_t *ram,
                                            size_t ram_size, int64_t fen);
 

@@ -1,20 +1,28 @@
 /** @file
  * libkbdpanel drives the serial cashier's keypad. This header includes all the others.
  *
- * To take money, open a till: till.h. Beneath it is a panel, from kbdpanel_open(). Draw into a
- * #kbdpanel_display and pass it to kbdpanel_show(). Set a callback with kbdpanel_on_event(), and
- * call kbdpanel_poll() for as long as the program runs: it delivers the keys and keeps the glass
- * right. The port `sim:` needs no hardware.
+ * The library has layers, and you may use any of them:
+ * - frame.h and script.h encode and decode the bytes on the serial line.
+ * - panel.h sends typed commands to one keypad, and delivers its keys.
+ * - display.h draws text, amounts and icons for the keypad's TM1721 display.
+ * - till.h takes one sale at a time. Use it whenever you take money.
  *
- * Everywhere:
- * - A failed call returns a negative #kbdpanel_error and leaves its arguments as they were.
- *   Success is 0, or a count where the function says so.
- * - A call on a null handle does nothing. It returns #KBDPANEL_ERR_ARGUMENT if its result is a
- *   signed number, and else false, 0 or null. Only kbdpanel_os_error() gives null a meaning.
- *   Any other null pointer where none is allowed is #KBDPANEL_ERR_ARGUMENT in calls that can fail.
- * - Money is `int64_t` fen. Text is UTF-8. Nothing is cut, rounded or replaced to fit.
- * - The library never prints, exits, raises a signal or starts a thread. Only while `await-port`
- *   waits for a host's name does glibc's resolver run one of its own.
+ * To use a panel, open it with kbdpanel_open(). Draw into a #kbdpanel_display, and pass that to
+ * kbdpanel_show(). Set a callback with kbdpanel_on_event(), and call kbdpanel_poll() for as long
+ * as the program runs. That call delivers the keys and keeps the display up to date. The port
+ * `sim:` is a simulated keypad, which needs no hardware.
+ *
+ * These rules hold for the whole library:
+ * - A failed call returns a negative #kbdpanel_error, and leaves its arguments as they were. A
+ *   successful call returns 0, unless its description names another value.
+ * - A call on a null handle does nothing. It returns #KBDPANEL_ERR_ARGUMENT if its return type is
+ *   a signed number, and otherwise false, 0 or null. The one exception is kbdpanel_os_error(), for
+ *   which null has a meaning. If a call that can fail gets any other null pointer that it does not
+ *   allow, it also returns #KBDPANEL_ERR_ARGUMENT.
+ * - An amount of money is an `int64_t` number of fen. Text is UTF-8. If something does not fit,
+ *   that is an error: it is never cut, rounded or replaced.
+ * - The library never prints, exits, raises a signal or starts a thread. However, glibc's resolver
+ *   runs a thread of its own while the setting `await-port` waits for a host name.
  */
 #ifndef KBDPANEL_KBDPANEL_H
 #define KBDPANEL_KBDPANEL_H

@@ -1,5 +1,14 @@
 /** @file
- * The 22 keys.
+ * The keys and their names.
+ *
+ * Only the `standard` keypad has all 22 keys. Do not let your program depend on a key that its
+ * keypad does not have.
+ *
+ * | Model | Keys that it does not have |
+ * |---|---|
+ * | `jk138`, `jk138-b` | Replay |
+ * | `ok179k` | Replay, Refund, Backspace |
+ * | `jk165`, `ok186d` | Replay, Refund, Settings |
  */
 #ifndef KBDPANEL_KEY_H
 #define KBDPANEL_KEY_H
@@ -10,9 +19,10 @@
 extern "C" {
 #endif
 
-/** A key: its name, and in pinyin any word on its cap. The digit keys equal their digit. */
+/** A key. Each comment gives the key's name, and the Chinese word on the key in pinyin. The value
+ * of a digit key is its digit. */
 enum kbdpanel_key {
-    KBDPANEL_KEY_UNKNOWN = -1, /**< A key with no name here, or no key at all. */
+    KBDPANEL_KEY_UNKNOWN = -1, /**< A key that is not in this list, or no key at all. */
     KBDPANEL_KEY_0,            /**< `0` */
     KBDPANEL_KEY_1,            /**< `1` */
     KBDPANEL_KEY_2,            /**< `2` */
@@ -32,20 +42,22 @@ enum kbdpanel_key {
     KBDPANEL_KEY_CANCEL,       /**< `cancel`, quxiao */
     KBDPANEL_KEY_ENTER,        /**< `enter`, queding */
     KBDPANEL_KEY_SETTINGS,     /**< `settings`, shezhi */
-    KBDPANEL_KEY_REPLAY,       /**< `replay`, chongbo */
-    KBDPANEL_KEY_REFUND,       /**< `refund`, tuikuan */
-    KBDPANEL_KEY_PAY           /**< `pay`, shoukuan */
+    KBDPANEL_KEY_REPLAY,       /**< `replay`, chongbo. Only `standard` has it. */
+    /** `refund`, tuikuan. Only `standard`, `jk138` and `jk138-b` have it. */
+    KBDPANEL_KEY_REFUND,
+    KBDPANEL_KEY_PAY /**< `pay`, shoukuan */
 };
 
-#define KBDPANEL_KEY_COUNT 22 /**< The keys are 0 to this, less one. */
+#define KBDPANEL_KEY_COUNT 22 /**< The number of keys. Their values are 0 to 21. */
 
 /** Returns a key's name, as listed above, or "unknown". The string is static. */
 KBDPANEL_API const char *kbdpanel_key_name(int key);
 
-/** Returns the key of that name, or #KBDPANEL_KEY_UNKNOWN. */
+/** Returns the key that has this name, or #KBDPANEL_KEY_UNKNOWN. */
 KBDPANEL_API int kbdpanel_key_from_name(const char *name);
 
-/** Returns the key that has this code on the standard keypad, or #KBDPANEL_KEY_UNKNOWN. */
+/** Returns the key that has this code on the `standard` keypad, or #KBDPANEL_KEY_UNKNOWN. For other
+ * models, use kbdpanel_keypad_key(). */
 KBDPANEL_API int kbdpanel_key_from_code(uint8_t code);
 
 #ifdef __cplusplus

@@ -1,8 +1,9 @@
 /** @file
- * Text on seven segments: what the keypad's glass and every other glass share.
+ * Text on seven-segment displays. Both display.h and glass.h use these definitions.
  *
- * The font has the digits, space, `- _ = [ ]`, and every letter but K, M, V, W, X and Z. A letter
- * with one possible shape has it in both cases. A point joins the character before it.
+ * The font has the digits, the space, `- _ = [ ]`, and every letter except K, M, V, W, X and Z. If
+ * seven segments can draw a letter in only one way, its upper and lower case look the same. A
+ * decimal point shares a cell with the character before it.
  */
 #ifndef KBDPANEL_TEXT_H
 #define KBDPANEL_TEXT_H
@@ -13,13 +14,13 @@
 extern "C" {
 #endif
 
-/** Where text that is shorter than the glass goes. */
+/** Where to put text that is shorter than the display. */
 enum kbdpanel_align {
     KBDPANEL_ALIGN_RIGHT, /**< Against the right edge. */
     KBDPANEL_ALIGN_LEFT   /**< Against the left edge. */
 };
 
-/** The segments of one cell, whatever the wiring. */
+/** The segments of one cell. These values do not depend on how the display is wired. */
 enum kbdpanel_segment {
     KBDPANEL_SEG_A = 0x01,    /**< Top. */
     KBDPANEL_SEG_B = 0x02,    /**< Upper right. */
@@ -28,11 +29,12 @@ enum kbdpanel_segment {
     KBDPANEL_SEG_E = 0x10,    /**< Lower left. */
     KBDPANEL_SEG_F = 0x20,    /**< Upper left. */
     KBDPANEL_SEG_G = 0x40,    /**< Middle. */
-    KBDPANEL_SEG_POINT = 0x80 /**< The point after the digit. */
+    KBDPANEL_SEG_POINT = 0x80 /**< The decimal point after the digit. */
 };
 
-/** Names the cause of #KBDPANEL_ERR_NO_GLYPH: returns the first code point in `text` that the
- * font lacks, or 0 if there is none before the text ends or stops being UTF-8. */
+/** Finds the character that caused #KBDPANEL_ERR_NO_GLYPH. Returns the first Unicode code point in
+ * `text` that the font does not have. Returns 0 if it reaches the end of the text, or invalid
+ * UTF-8, before it finds one. */
 KBDPANEL_API uint32_t kbdpanel_missing_glyph(const char *text);
 
 #ifdef __cplusplus
