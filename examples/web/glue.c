@@ -1,5 +1,5 @@
 /*
- * What kbdpanel.js needs of C, so that it knows no struct. Each till and each simulator has a
+ * Helpers for kbdpanel.js, so that it needs no struct's layout. Each till and each simulator has a
  * WebAssembly instance to itself, so the state is static and nothing is ever freed. Nothing waits.
  */
 #include <kbdpanel/kbdpanel.h>
@@ -141,7 +141,7 @@ int glue_sim_write(const uint8_t *bytes, size_t size)
     return cable.write(cable.context, bytes, size);
 }
 
-/* Looks at the glass, and returns its text. The rest of the view is in the calls below. */
+/* Looks at the display, and returns its text. The rest of the view is in the calls below. */
 const char *glue_sim_look(void)
 {
     kbdpanel_sim_look(sim, &view);
@@ -163,7 +163,7 @@ int glue_view_cell_count(void)
     return view.cell_count;
 }
 
-/* These two return -1 for what this glass lacks. */
+/* These two return -1 for what this display lacks. */
 int glue_view_signal(void)
 {
     return view.has_bars ? view.signal : -1;

@@ -6,12 +6,13 @@
 
 // The C library, as WebAssembly, and its errors.
 
-// As a source, this file needs kbdpanel.wasm beside it. build.sh puts the bytes in place of this
-// line: with nothing to fetch or await, the module loads alike in Node and under any bundler.
+// This source file needs kbdpanel.wasm beside it. build.sh replaces the next line with the bytes
+// themselves. The built module has nothing to fetch or await, so Node and any bundler can load it.
 const WASM = await (await fetch(new URL("kbdpanel.wasm", import.meta.url))).arrayBuffer();
 
 const ERR = {
-  ARGUMENT: -1, RANGE: -2, TOO_LONG: -3, UNSUPPORTED: -14, IN_USE: -18, BUSY: -27, CLOSED: -28,
+  ARGUMENT: -1, RANGE: -2, TOO_LONG: -3, UNSUPPORTED: -14, IN_USE: -18, DISCONNECTED: -23,
+  BUSY: -27, CLOSED: -28,
 };
 
 // The library's constants, each at the index of its value.
@@ -22,7 +23,7 @@ const PHRASES = ["", "", "failed", "error", "paid", "", "paying", "connected"];
 /** The models, as the setting `keypad` names them. @type {string[]} */
 const KEYPADS = ["standard", "jk138", "jk138-b", "ok179k", "jk165", "ok186d"];
 
-/** An error in the library's words. `code` is a kbdpanel_error. */
+/** An error, with the library's message. `code` is an `enum kbdpanel_error`. */
 class KbdpanelError extends Error {
   /** @param {number} code @param {string} [message] */
   constructor(code, message = shared().text(shared().c.kbdpanel_strerror(code))) {
@@ -30,6 +31,16 @@ class KbdpanelError extends Error {
     this.name = "KbdpanelError";
     this.code = code;
   }
+}
+
+/**
+ * Returns a KbdpanelError for an event. It is an ordinary object, because structuredClone() would
+ * drop the `name` and the `code` of a native Error.
+ * @param {number} code @returns {KbdpanelError}
+ */
+function cloneableError(code) {
+  const { name, message } = new KbdpanelError(code);
+  return Object.assign(Object.create(KbdpanelError.prototype), { name, message, code });
 }
 
 /** @param {number} result */
@@ -42,6 +53,22 @@ function check(result) {
 function toInt64(fen) {
   if (Number.isSafeInteger(fen)) return BigInt(fen);
   throw new KbdpanelError(ERR.ARGUMENT, "an amount is a whole number of fen, such as 1250");
+}
+
+/**
+ * Makes the methods and getters of an object work behind a Proxy, such as Vue's. There `this` is
+ * the proxy, which has no private fields, so each call is passed on to the object itself.
+ * @param {object} object
+ */
+function bindMembers(object) {
+  const prototype = Object.getPrototypeOf(object);
+  for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (name === "constructor") continue;
+    const member = () => Reflect.get(prototype, name, object);
+    const call = (/** @type {unknown[]} */ ...args) => member().apply(object, args);
+    const bound = get ? { get: member } : { value: call, writable: true };
+    Object.defineProperty(object, name, { ...bound, configurable: true });
+  }
 }
 
 /** @param {unknown} cause @returns {never} */
@@ -79,7 +106,7 @@ class Library {
     return new TextDecoder().decode(this.bytes(address, this.bytes(address).indexOf(0)));
   }
 
-  /** Returns the address of a copy, which lasts until the next. @param {Uint8Array} bytes */
+  /** Copies bytes to the one buffer, and returns its address. @param {Uint8Array} bytes */
   put(bytes) {
     if (bytes.length > this.c.glue_buffer_size()) throw new KbdpanelError(ERR.TOO_LONG);
     this.bytes(this.c.glue_buffer()).set(bytes);
@@ -104,8 +131,8 @@ class Library {
 /** @type {Library | undefined} */
 let sharedLibrary;
 
-// It starts at once, for Chromium before 115 compiles only in the background. If it fails, that is
-// for the calls to say: the program that imports the module goes on.
+// Compiling starts at once, because Chromium before 115 can compile only in the background. If it
+// fails, the import still succeeds, and each later call throws.
 const loading = (async () => {
   const loaded = await WebAssembly.instantiate(WASM, { env: NO_HOST });
   sharedLibrary ??= new Library(loaded.instance);
@@ -113,7 +140,7 @@ const loading = (async () => {
 })().catch(cannotRun);
 loading.catch(unused);
 
-/** The copy for calls that keep no state, and cannot wait for it to load. */
+/** Returns the copy that serves calls which keep no state and are not async. */
 function shared() {
   try {
     return (sharedLibrary ??=
@@ -130,8 +157,8 @@ let lastLead = Date.now() - performance.now();
 let slept = 0;
 
 /**
- * Milliseconds that only count up. performance.now() may stop while the computer sleeps, and
- * Date.now() may be set back, so this is the former, plus each leap forward of the latter.
+ * Returns milliseconds that only count up. performance.now() may stop while the computer sleeps,
+ * and Date.now() may be set back. So this is performance.now(), plus each jump forward of the date.
  */
 function now() {
   const steady = performance.now();
@@ -154,9 +181,10 @@ function now() {
 
 const LINE_ERRORS = ["BreakError", "BufferOverrunError", "FramingError", "ParityError"];
 const FAILURES_MAX = 5;
-// What a port loses may be a whole key report. Noise in its place lets the library know.
+// A port may lose a whole key report. This noise takes its place, so the library sees the loss.
 const LOST_BYTES = new Uint8Array(16);
 const INBOX_MAX = 65536;
+const TIMER_MAX_MS = 2 ** 31 - 1; // setTimeout() fires at once if it is given more
 
 /** An open port as the library wants it: reads and writes that never wait. */
 class Link {
@@ -188,8 +216,8 @@ class Link {
   }
 
   /**
-   * Only a disconnection is fatal: after any other error Web Serial has a new stream. The line may
-   * fail for as long as it likes, but the system only so many times in a row.
+   * Says whether the port can still be used. After any error but a disconnection, Web Serial has a
+   * new stream. Errors on the line may go on for ever, but FAILURES_MAX others in a row are fatal.
    * @param {"read" | "write"} side @param {unknown} error
    */
   #survives(side, error) {
@@ -216,7 +244,7 @@ class Link {
     this.#lose();
   }
 
-  /** What fails to go is a lost request, which the library repeats. @param {Uint8Array} bytes */
+  /** A failed write is only a lost request, which the library repeats. @param {Uint8Array} bytes */
   async #send(bytes) {
     try {
       await this.#writer?.write(bytes);
@@ -256,10 +284,10 @@ class Link {
     return bytes.length;
   }
 
-  /** Waits for input, or for `ms` unless that is -1. @param {number} ms @returns {Promise<void>} */
+  /** Waits for input, for at most `ms`. @param {number} ms @returns {Promise<void>} */
   rest(ms) {
     return new Promise((resolve) => {
-      const timer = ms < 0 ? undefined : setTimeout(resolve, ms);
+      const timer = ms === Infinity ? undefined : setTimeout(resolve, Math.min(ms, TIMER_MAX_MS));
       this.wake = () => {
         clearTimeout(timer);
         resolve();
@@ -267,7 +295,7 @@ class Link {
     });
   }
 
-  /** It does not fail, though each step does on a port that was unplugged. */
+  /** Never throws, although each of its steps fails on a port that was unplugged. */
   async close() {
     this.#lose();
     await this.#reader?.cancel().catch(() => {});
@@ -284,6 +312,7 @@ class Link {
  * @property {number} baudRate
  * @property {boolean} isOpen
  * @property {boolean} opening
+ * @property {boolean} [destroyed]
  * @property {(done: (error: Error | null) => void) => void} open
  * @property {(options: {baudRate: number}, done: (error: Error | null) => void) => void} update
  * @property {(lines: {dtr: true, rts: true}, done: (error: Error | null) => void) => void} set
@@ -302,7 +331,7 @@ const promised = (call) => new Promise((resolve, reject) => {
 });
 
 class NodeAdapter {
-  /** One for each port, for it never stops listening. @type {WeakMap<NodePort, NodeAdapter>} */
+  /** A port keeps one adapter, whose listeners stay for good. @type {WeakMap<NodePort, NodeAdapter>} */
   static #all = new WeakMap();
   #port;
   #taken = false;
@@ -326,7 +355,7 @@ class NodeAdapter {
   constructor(port) {
     this.#port = port;
     port.on("open", () => this.#settled());
-    port.on("error", () => this.#settled()); // unheard, it would end the process
+    port.on("error", () => this.#settled()); // with no listener, Node would exit
     port.on("close", () => {
       this.#input?.error(new DOMException("unplugged", "NetworkError"));
       this.#input = null;
@@ -337,14 +366,18 @@ class NodeAdapter {
   async open({ baudRate }) {
     const port = this.#port;
     if (this.#taken) throw new KbdpanelError(ERR.IN_USE);
+    // A write that fails destroys the stream. Its port would still open, but pass no bytes.
+    if (port.destroyed)
+      throw new KbdpanelError(ERR.DISCONNECTED, "this SerialPort is destroyed; make a new one");
     this.#taken = true;
     try {
-      // By default it opens itself. If that failed, a second try tells why.
+      // By default a SerialPort opens itself. If that fails, the second try throws the reason.
       if (port.opening) await promised((done) => (this.#settled = done));
       if (!port.isOpen) await promised((done) => port.open(done));
       if (port.baudRate !== baudRate) await promised((done) => port.update({ baudRate }, done));
-      await promised((done) => port.flush(done)); // an old Pay must not be delivered,
-      port.read(); // whether the system holds it or the stream
+      // An old press of Pay must not be delivered. Empty the system's buffer, then the stream's.
+      await promised((done) => port.flush(done));
+      port.read();
     } catch (error) {
       this.#taken = false;
       throw error;
@@ -377,8 +410,8 @@ class NodeAdapter {
  * @property {string} keypad The model.
  * @property {string} text The cells as text, such as "12.50".
  * @property {number[]} cells Each cell's segments: bits 0 to 6 are a to g, and bit 7 the point.
- * @property {number | null} signal How many bars are lit; null if the glass has none.
- * @property {Record<string, boolean>} icons The icons that the glass has, and whether each is lit.
+ * @property {number | null} signal How many bars are lit; null if the display has none.
+ * @property {Record<string, boolean>} icons The display's icons, and whether each is lit.
  * @property {boolean} speaksKeys It has a voice, which speaks each key.
  * @property {number} spoken How many phrases it has said.
  * @property {string} phrase The latest of them, or "".
@@ -413,6 +446,7 @@ class Simulator {
   constructor(library) {
     this.#library = library;
     this.#sim = library.c.glue_sim();
+    bindMembers(this);
   }
 
   /** Brings its clock up to now, does `action`, and passes on what has come down the cable. */
@@ -526,7 +560,12 @@ const STATES = /** @type {const} */ (["typing", "offered", "confirming", "pendin
   "paused"]);
 const TRACES = /** @type {const} */ (["sent", "received", "skipped"]);
 
-/** @typedef {"paid" | "failed" | "cancelled" | "recorded" | "unknown"} Outcome */
+/**
+ * A sale's result. Use "failed" only when it is certain that no money moved. After a timeout or an
+ * exception, use "unknown": the cashier must then check the payment before charging again.
+ * "recorded" is for a sale that was only written down, and never for a charge.
+ * @typedef {"paid" | "failed" | "cancelled" | "recorded" | "unknown"} Outcome
+ */
 
 /**
  * @typedef {object} Sale A sale or refund that the program must finish.
@@ -535,34 +574,34 @@ const TRACES = /** @type {const} */ (["sent", "received", "skipped"]);
  * @property {number} number A till counts them from 1.
  * @property {typeof ORIGINS[number]} origin Where its amount came from.
  * @property {(outcome: Outcome) => void} finish Ends it. It throws if this sale is over, so a late
- *   answer cannot end another.
+ *   answer cannot end another. A copy of the sale lacks it: use `till.finish(outcome, number)`.
  */
 
 /**
- * @typedef {object} News Ignore a type that you do not know.
+ * @typedef {object} News An event. Ignore a type that you do not know.
  * @property {Exclude<typeof NEWS[number], "nothing">} type
- * @property {Sale | null} sale That of a "pay" or "refund".
+ * @property {Sale | null} sale The sale of a "pay" or "refund", or else null.
  * @property {number} fen Its amount, or else 0.
  * @property {string} key The name of a "menu-key", such as "7" or "pay", or else "".
  * @property {number} code The code of a "key", or else 0.
- * @property {KbdpanelError | null} error The cause, if the news is trouble.
+ * @property {KbdpanelError | null} error The cause, if the event reports trouble.
  */
 
 /** @typedef {(type: typeof TRACES[number], bytes: Uint8Array) => void} Trace */
 
 const FLUSH_MS = 2000;
 
-/** One sale at a time, charged once, and only what the glass shows. It comes from Till.open(). */
+/** Hands over one sale at a time, once the display shows its total. It comes from Till.open(). */
 class Till {
   #library;
   #link;
-  /** What came while it opened. @type {News[]} */
+  /** The events that came while the till was opening. @type {News[]} */
   #early = [];
   #asking = false;
   /** @type {Promise<void> | undefined} */
   #closed;
   /**
-   * The firmware version, or null until the keypad gives one; the news "version" tells of a change.
+   * The firmware version, or null until the keypad gives one. A change is a "version" event.
    * The text is the device's own, so never treat it as HTML. @type {string | null}
    */
   version = null;
@@ -589,7 +628,7 @@ class Till {
       host_read: (_, address, capacity) => link.read(library.bytes(address, capacity)),
       host_write: (_, address, size) => link.write(library.bytes(address, size).slice()),
       host_now: now,
-      host_trace: (_, type, address, size) => { // later, for it may throw or call the till
+      host_trace: (_, type, address, size) => { // `trace` runs later: it may throw, or call the till
         const bytes = library.bytes(address, size).slice();
         if (trace) queueMicrotask(() => trace(TRACES[type], bytes));
       },
@@ -605,7 +644,7 @@ class Till {
     check(c.glue_start_till(address));
     till.#learnVersion();
     for (;;) {
-      const type = NEWS[c.glue_next()]; // none if the port has gone, which next() will say
+      const type = NEWS[c.glue_next()]; // undefined if the port has gone; next() will throw
       if (!type || type === "version") break;
       if (type === "nothing") await till.#rest();
       else till.#early.push(till.#describe(type));
@@ -618,11 +657,14 @@ class Till {
   constructor(library, link) {
     this.#library = library;
     this.#link = link;
+    bindMembers(this);
   }
 
-  #rest() {
+  /** Waits until the library has work to do, but for no more than `limitMs`. */
+  #rest(limitMs = Infinity) {
     const { c } = this.#library;
-    return this.#link.rest(c.kbdpanel_timeout(c.glue_panel()));
+    const due = c.kbdpanel_timeout(c.glue_panel());
+    return this.#link.rest(Math.min(due < 0 ? Infinity : due, limitMs));
   }
 
   /** The library, unless the till is closed. */
@@ -638,7 +680,7 @@ class Till {
     return error ? null : this.#library.text(c.glue_buffer());
   }
 
-  /** Has the keypad asked, unless the library knows. Returns true if the version has changed. */
+  /** Updates `version`, and returns true if it has changed. The library asks the keypad if it must. */
   #learnVersion() {
     const old = this.version;
     this.version = this.#read(this.#c.kbdpanel_till_get_version) ?? old;
@@ -655,31 +697,44 @@ class Till {
       fen: sale?.fen ?? 0,
       key: type === "menu-key" ? this.#library.text(this.#c.kbdpanel_key_name(value)) : "",
       code: type === "key" ? value : 0,
-      error: value < 0 ? new KbdpanelError(value) : null,
+      error: value < 0 ? cloneableError(value) : null,
     };
   }
 
   /**
-   * Runs the till until it has news, or gives null once it is closed. It throws if the port has
-   * gone. The till runs only inside this call, so ask again soon, unless a sale is pending.
+   * Runs the till until it has an event. It throws if the port has gone. The till runs only inside
+   * this call, so call it again soon, unless a sale is pending.
+   *
+   * Without a timeout, null means that the till is closed. With one, null means that the time is
+   * up, and a closed till throws. Never use Promise.race() for a timeout: the call that loses the
+   * race goes on waiting, and takes the next event.
+   * @param {number} [timeoutMs]
    * @returns {Promise<News | null>}
    */
-  async next() {
+  async next(timeoutMs = undefined) {
+    if (timeoutMs !== undefined && (typeof timeoutMs !== "number" || Number.isNaN(timeoutMs)))
+      throw new KbdpanelError(ERR.ARGUMENT, "a timeout is a number of milliseconds, such as 500");
     if (this.#asking) throw new KbdpanelError(ERR.BUSY);
+    const deadline = now() + (timeoutMs ?? Infinity);
+    // Even next(0) rests once. Otherwise a loop of such calls would never let the port be read.
+    let timeIsUp = false;
     while (!this.#closed) {
       const early = this.#early.shift();
       if (early) return early;
       const type = NEWS[check(this.#c.glue_next())];
       if (type === "online") this.#learnVersion(); // it may be another keypad
       if (type === "nothing") {
+        if (timeIsUp) return null;
         this.#asking = true;
-        await this.#rest();
+        await this.#rest(Math.max(Math.ceil(deadline - now()), 0));
         this.#asking = false;
+        timeIsUp = now() >= deadline;
       } else if (type !== "version" || this.#learnVersion()) {
         return this.#describe(type);
       }
     }
-    return null;
+    if (timeoutMs === undefined) return null;
+    throw new KbdpanelError(ERR.CLOSED);
   }
 
   async *[Symbol.asyncIterator]() {
@@ -692,9 +747,17 @@ class Till {
     this.#link.wake(); // its next deadline has changed
   }
 
-  /** Ends whichever sale is pending. A sale's own `finish` is safer. @param {Outcome} outcome */
-  finish(outcome) {
-    this.#tell(this.#c.kbdpanel_till_finish, OUTCOMES.indexOf(outcome));
+  /**
+   * Ends the sale that has this number, and throws if that sale is not the pending one. Without a
+   * number it ends whichever sale is pending, so a late answer could end the wrong one.
+   * @param {Outcome} outcome @param {number} [number]
+   */
+  finish(outcome, number = undefined) {
+    const result = OUTCOMES.indexOf(outcome);
+    if (number === undefined) return this.#tell(this.#c.kbdpanel_till_finish, result);
+    if (typeof number !== "number" || (number | 0) !== number)
+      throw new KbdpanelError(ERR.ARGUMENT, "a sale's number is a whole number, such as 1");
+    this.#tell(this.#c.kbdpanel_till_finish_sale, number, result);
   }
 
   /** Shows the program's amount, for the cashier to accept or cancel. @param {number} fen */
@@ -709,7 +772,7 @@ class Till {
 
   /**
    * Makes a sale pending at once: for a scanned code, or a sale that was in doubt at the start.
-   * Keep asking for news meanwhile, or the glass may not come to show it.
+   * Keep calling next() meanwhile, or the display may not show the sale.
    * @param {number} fen @param {Sale["type"]} [type]
    */
   hold(fen, type = "pay") {
@@ -717,7 +780,7 @@ class Till {
     return /** @type {Sale} */ (this.pending);
   }
 
-  /** Shows `text` or PAUSE, sells nothing typed, and gives each "menu-key". @param {string} [text] */
+  /** Shows `text` or PAUSE, and sells nothing. Each key is a "menu-key". @param {string} [text] */
   pause(text = undefined) {
     this.#tell(this.#c.kbdpanel_till_pause, text === undefined ? 0 : this.#library.putText(text));
   }
@@ -732,17 +795,17 @@ class Till {
     this.#tell(this.#c.kbdpanel_till_clear);
   }
 
-  /** Has the news "text" come now, and whenever `text` changes. @param {boolean} wanted */
+  /** Asks for a "text" event now, and whenever `text` changes. @param {boolean} wanted */
   reportText(wanted) {
     this.#tell(this.#c.kbdpanel_till_report_text, wanted ? 1 : 0);
   }
 
-  /** Has refunds handed over; they must be finished like sales. @param {boolean} allowed */
+  /** Lets refunds come as sales, which must be finished too. @param {boolean} allowed */
   allowRefunds(allowed) {
     this.#tell(this.#c.kbdpanel_till_allow_refunds, allowed ? 1 : 0);
   }
 
-  /** Sets the largest total; 0 leaves only the limit of the glass. @param {number} fen */
+  /** Sets the largest total; 0 leaves only the limit of the display. @param {number} fen */
   setLimit(fen) {
     this.#tell(this.#c.kbdpanel_till_set_limit, toInt64(fen));
   }
@@ -757,7 +820,7 @@ class Till {
     this.#tell(this.#c.kbdpanel_till_set_icon, ICONS.indexOf(icon), lit ? 1 : 0);
   }
 
-  /** On a model with a voice. @param {"paying" | "paid" | "failed" | "error" | "connected"} phrase */
+  /** Speaks, on a model with a voice. @param {"paying" | "paid" | "failed" | "error" | "connected"} phrase */
   say(phrase) {
     check(this.#c.kbdpanel_say(this.#c.glue_panel(), PHRASES.indexOf(phrase)));
     this.#link.wake();
@@ -773,16 +836,19 @@ class Till {
     const c = this.#c;
     const number = c.glue_get_sale();
     if (number < 0) return null;
-    return {
+    /** @type {Sale} */
+    const sale = {
       type: /** @type {Sale["type"]} */ (NEWS[c.glue_sale_kind()]),
       fen: Number(c.glue_sale_fen()),
       number,
       origin: ORIGINS[c.glue_sale_origin()],
       finish: (outcome) => this.#tell(c.kbdpanel_till_finish_sale, number, OUTCOMES.indexOf(outcome)),
     };
+    // structuredClone() throws at a function, unless the property is hidden from it.
+    return Object.defineProperty(sale, "finish", { enumerable: false });
   }
 
-  /** What the till is putting on the glass, such as "12.5" or "PAId". */
+  /** What the till is putting on the display, such as "12.5" or "PAId". */
   get text() {
     return this.#read(this.#c.kbdpanel_till_get_text) ?? "";
   }
@@ -792,7 +858,7 @@ class Till {
     return KEYPADS[this.#c.kbdpanel_get_keypad(this.#c.glue_panel())] ?? null;
   }
 
-  /** Ends the till, lets its last picture reach the glass, and closes the port. */
+  /** Ends the till, lets its last picture reach the display, and closes the port. */
   close() {
     return (this.#closed ??= this.#close());
   }

@@ -47,6 +47,85 @@ describe("the till", () => {
   }, ["KbdpanelError -44: another sale is pending, not that one", "800.00", "PAId",
     "KbdpanelError -28: the panel was closed"]);
 
+  test("a wait that gives up loses no event, and a closed till ends it", async () => {
+    const sim = await lib.Simulator.create("baud=9600");
+    const own = await clock.until(lib.Till.open(sim));
+    const seen = [(await own.next(500)).type];
+    const waiting = own.next(500).then((news) => seen.push(news));
+    await clock.run(499);
+    seen.push("not yet");
+    await clock.run(2);
+    await waiting;
+    for (const [keys, timeoutMs] of [["5 pay", 0], ["cancel", -1], ["cancel", 2 ** 40]]) {
+      keys.split(" ").forEach((key) => sim.press(key));
+      let news;
+      while (!(news = await clock.until(own.next(timeoutMs))));
+      seen.push(news.type);
+    }
+    for (const timeoutMs of ["500", NaN, null]) seen.push((await thrown(() => own.next(timeoutMs))).slice(14, 27));
+    const last = thrown(() => own.next(60000));
+    await clock.until(own.close());
+    return [...seen, await last, await own.next()];
+  }, ["online", "not yet", null, "pay", "cancel", "cancel", ...Array(3).fill("-1: a timeout"),
+    "KbdpanelError -28: the panel was closed", null]);
+
+  test("a loop of next(0) lets timers and the port run", async () => {
+    const sim = await lib.Simulator.create("baud=9600");
+    const own = await clock.until(lib.Till.open(sim));
+    setTimeout(() => ["5", "pay"].forEach((key) => sim.press(key)), 500);
+    return clock.until((async () => {
+      for (let turns = 0; turns < 5000; turns++) if ((await own.next(0))?.sale) return own.pending.fen;
+    })());
+  }, 500);
+
+  test("finish with a number ends only that sale", async () => {
+    till.finish("cancelled", till.hold(500).number);
+    till.hold(80000);
+    const codes = [];
+    for (const number of [1, 2 + 2 ** 32, 2.5, "2", null, NaN])
+      codes.push((await thrown(() => till.finish("paid", number))).match(/-\d+/)[0]);
+    const shown = await glass();
+    till.finish("paid", 2);
+    return [codes.join(" "), shown, await glass()];
+  }, ["-44 -1 -1 -1 -1 -1", "800.00", "PAId"]);
+
+  test("a sale and an error survive structuredClone", async () => {
+    const sim = await lib.Simulator.create();
+    const own = await clock.until(lib.Till.open(sim));
+    const events = [];
+    (async () => {
+      for await (const news of own) events.push(news);
+    })();
+    for (const key of ["5", "pay", "6", "pay"]) {
+      await clock.run(500);
+      sim.press(key);
+    }
+    await clock.run(500);
+    const [, { sale }, { error }] = structuredClone(events);
+    own.finish("paid", sale.number);
+    const original = events[2].error;
+    return [sale, error.name, error.code, error.message === original.message,
+      original instanceof lib.KbdpanelError, original instanceof Error];
+  }, [{ type: "pay", fen: 500, number: 1, origin: "typed" }, "KbdpanelError", -43, true, true, true]);
+
+  test("a till and a simulator work behind a Proxy", async () => {
+    // As Vue's reactive() does, it passes itself as the receiver, and wraps the objects it reads.
+    const reactive = (value) => (String(value) !== "[object Object]" ? value :
+      new Proxy(value, { get: (...read) => reactive(Reflect.get(...read)) }));
+    const sim = reactive(await lib.Simulator.create());
+    const own = reactive(await clock.until(lib.Till.open(sim)));
+    (async () => {
+      for await (const { sale } of own) if (sale) own.pending.finish("paid");
+    })();
+    own.offer(1250);
+    await clock.run(500);
+    const seen = [own.state, own.text, own.keypad, own.version, sim.keys.has("pay")];
+    sim.press("pay");
+    await clock.run(500);
+    await clock.until(own.close());
+    return [...seen, sim.look().text];
+  }, ["offered", "12.50", "standard", "KBD_V1.02", true, "PAId"]);
+
   test("a scanned offer is held, locks the keys, and is paid", async () => {
     till.offer(1250);
     const sale = till.hold(1250);
