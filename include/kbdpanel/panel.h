@@ -43,6 +43,7 @@ KBDPANEL_API void kbdpanel_close(struct kbdpanel *panel);
  * | `keypad` | `standard` | A #kbdpanel_keypad by name. `auto` asks at each connection. |
  * | `keys` | | Changes single keys of the model: `0D:pay,1E:refund,0C:unknown`. |
  * | `speak-keys` | as it is | 1 or 0 tells a keypad with a voice whether to speak its keys. |
+ * | `labels` | 0 | 1 makes a till show a label beside its total, as in `PAId 128.50`. |
  * | `stale` | 0 | Drops keys whose poll is later than this. 0 keeps them, but not in a till. |
  * | `baud` | 9600 | The line's speed. Fixed once open. |
  * | `margin` | 250 | Added to the wire time of a request and its reply to give the timeout. |

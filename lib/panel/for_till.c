@@ -66,6 +66,11 @@ bool kbdp_panel_is_live(const struct kbdpanel *panel)
     return !panel->freshness.fence;
 }
 
+bool kbdp_panel_has_labels(const struct kbdpanel *panel)
+{
+    return panel->settings.labels;
+}
+
 int kbdp_panel_cells(const struct kbdpanel *panel)
 {
     return panel->keypad->face->cells;

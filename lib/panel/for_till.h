@@ -21,6 +21,7 @@ bool kbdp_panel_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
 void kbdp_panel_fence(struct kbdpanel *panel);
 bool kbdp_panel_is_live(const struct kbdpanel *panel);
 
+bool kbdp_panel_has_labels(const struct kbdpanel *panel);
 int kbdp_panel_cells(const struct kbdpanel *panel);
 bool kbdp_panel_fits(const struct kbdpanel *panel, const struct kbdpanel_display *picture);
 

@@ -15,6 +15,7 @@ static const struct kbdp_setting table[] = {
     {"keypad", AT(keypad), .word = keypad_word},
     {"keys", AT(keymap), .scan = kbdp_keymap_scan},
     {"speak-keys", NUMBER(speak_keys, 0, 1)},
+    {"labels", NUMBER(labels, 0, 1)},
     {"stale", NUMBER(stale, 0, HOUR_MS)},
     {"baud", NUMBER(baud, 300, 921600)},
     {"margin", NUMBER(margin, 1, HOUR_MS)},

@@ -17,7 +17,7 @@ enum {
 struct kbdp_settings {
     uint32_t baud, margin, retries;
     uint32_t reconnect, await_port, handshake;
-    uint32_t keypad, speak_keys, stale;
+    uint32_t keypad, speak_keys, stale, labels;
     struct kbdp_upkeep_settings upkeep;
     struct kbdp_receiver_settings receiver;
     struct kbdp_events_settings events;

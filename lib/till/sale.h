@@ -20,6 +20,7 @@ struct kbdp_sale {
     uint8_t origin;  /* an enum kbdpanel_origin */
     uint8_t outcome; /* once finished */
     bool allows_refunds;
+    bool has_labels;
     bool paused;     /* it rests in the pause, and not in typing */
     bool marked;     /* the end could pass for the answer to another amount */
     bool retyped;    /* the pending amount was; that marks its end too, unless Cancel follows */

@@ -11,9 +11,10 @@ static bool is_in(const struct kbdpanel_till *till, enum kbdpanel_till_state sta
     return till->sale.state == state;
 }
 
-static void fit_entry(struct kbdpanel_till *till)
+static void follow_settings(struct kbdpanel_till *till)
 {
     kbdpanel_entry_set_cells(&till->sale.entry, kbdp_panel_cells(till->panel));
+    till->sale.has_labels = kbdp_panel_has_labels(till->panel);
 }
 
 static void tell_text(struct kbdpanel_till *till)
@@ -72,7 +73,7 @@ static int collect(void *context)
     struct kbdp_sale *sale = &till->sale;
 
     kbdp_panel_listen(till->panel);
-    fit_entry(till);
+    follow_settings(till);
     if (is_in(till, KBDPANEL_STATE_CONFIRMING) && confirm(till)) {
         publish(till);
         till->value = sale->fen;
@@ -93,7 +94,7 @@ static bool enter(struct kbdpanel_till *till)
     if (!till)
         return false;
     kbdp_enter(till->panel);
-    fit_entry(till);
+    follow_settings(till);
     return true;
 }
 
@@ -316,6 +317,8 @@ void kbdpanel_till_close(struct kbdpanel_till *till)
 
     if (!enter(till))
         return;
+    if (till->sale.has_labels && is_in(till, KBDPANEL_STATE_PENDING))
+        kbdp_sale_finish(&till->sale, KBDPANEL_UNKNOWN);
     kbdp_sale_tick(&till->sale, 0, false); /* a marked end stops at its word */
     if (is_in(till, KBDPANEL_STATE_FINISHED)) {
         kbdp_view_draw(&till->view, &till->sale, kbdp_panel_cells(till->panel), &output.picture);

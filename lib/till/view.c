@@ -2,90 +2,142 @@
 
 #include "till/view.h"
 
+#define ICON(name) (1U << KBDPANEL_ICON_##name)
+
+/* Two more rows of the table below, beside those of enum kbdpanel_outcome. */
 enum {
-    NO_SIGN = -1,
-    REFUNDED = 0 /* in place of an outcome */
+    REFUNDED = 0,
+    UNDER_WAY = KBDPANEL_UNKNOWN + 1
 };
 
-/* No marked word may be taken for a bare PAId. On eight cells each loses its space. */
-static const struct {
-    char bare[9], marked[10];
-    int8_t sign;
-} ends[] = {
-    [REFUNDED] = {"rEFUndEd", "LASt rEFd", KBDPANEL_ICON_TICK},
-    [KBDPANEL_PAID] = {"PAId", "LASt PAId", KBDPANEL_ICON_TICK},
-    [KBDPANEL_FAILED] = {"FAIL", "LASt FAIL", KBDPANEL_ICON_CROSS},
-    [KBDPANEL_CANCELLED] = {"CAnCEL", "LASt CAnC", KBDPANEL_ICON_CROSS},
-    [KBDPANEL_RECORDED] = {"", "LASt SALE", NO_SIGN},
-    [KBDPANEL_UNKNOWN] = {"UnSUrE", "UnSUrE", NO_SIGN},
+/*
+ * No marked word may be mistaken for a plain PAId; on eight cells each loses its space. A label has
+ * three lengths, and none of them may look like a digit or a minus sign.
+ */
+static const struct words {
+    char plain[9], marked[10], labels[3][5];
+    uint16_t icons;
+} words[] = {
+    [REFUNDED] = {"rEFUndEd", "LASt rEFd", {"rEFd", "rF", "r"}, ICON(TICK)},
+    [KBDPANEL_PAID] = {"PAId", "LASt PAId", {"PAId", "Pd", "P"}, ICON(TICK)},
+    [KBDPANEL_FAILED] = {"FAIL", "LASt FAIL", {"FAIL", "FL", "F"}, ICON(CROSS)},
+    [KBDPANEL_CANCELLED] = {"CAnCEL", "LASt CAnC", {"CAnC", "Cn", "C"}, ICON(CROSS)},
+    [KBDPANEL_RECORDED] = {.marked = "LASt SALE"},
+    [KBDPANEL_UNKNOWN] = {.plain = "UnSUrE", .marked = "UnSUrE"},
+    [UNDER_WAY] = {.labels = {"___", "__", "_"}},
 };
 
-/* Each write function fills in the text, and returns the icon that goes with it. */
+/* Each write function adds to the text, and returns the set of icons that go with it. */
 
-static int write_word(char *text, const char *word, int cells, int sign)
+static unsigned write_word(char *text, const char *word, bool with_spaces)
 {
     for (; *word; word++)
-        if (*word != ' ' || cells == KBDPANEL_CELLS)
+        if (*word != ' ' || with_spaces)
             *text++ = *word;
-    return sign;
+    return 0;
 }
 
-static int write_total(char *text, const struct kbdp_sale *sale)
+static unsigned write_total(char *text, const struct kbdp_sale *sale)
 {
-    kbdpanel_amount_format(sale->fen, text, KBDPANEL_TILL_TEXT_SIZE);
-    return KBDPANEL_ICON_YUAN;
+    size_t length = kbdp_length(text);
+
+    kbdpanel_amount_format(sale->fen, text + length, KBDPANEL_TILL_TEXT_SIZE - length);
+    return ICON(YUAN);
 }
 
-static int write_end(char *text, const struct kbdp_sale *sale, int cells)
+static int count_digits(int64_t fen)
+{
+    int digits = 3;
+
+    for (int64_t beyond = 1000; fen >= beyond; beyond *= 10)
+        digits++;
+    return digits;
+}
+
+/* Writes the longest label that leaves room for a space. With one free cell, the space goes. */
+static void write_label(char *text, const struct words *row, size_t free_cells)
+{
+    const char *label = row->labels[0];
+
+    for (size_t i = 1; i < KBDP_COUNT(row->labels) && kbdp_length(label) >= free_cells; i++)
+        label = row->labels[i];
+    write_word(text, label, true);
+    if (free_cells > 1)
+        text[kbdp_length(label)] = ' ';
+}
+
+/* A sale that is not marked shows its label and its total, or its word, or else its total. */
+static unsigned write_sale(char *text, const struct words *row, const struct kbdp_sale *sale,
+                           int cells)
+{
+    int free_cells = cells - count_digits(sale->fen);
+
+    if (sale->has_labels && *row->labels[0] && free_cells > 0)
+        write_label(text, row, (size_t)free_cells);
+    else if (*row->plain)
+        return write_word(text, row->plain, true) | row->icons;
+    return write_total(text, sale) | row->icons;
+}
+
+static unsigned write_result(char *text, const struct kbdp_sale *sale, int cells)
 {
     bool refunded = sale->outcome == KBDPANEL_PAID && sale->kind == KBDPANEL_TILL_REFUND;
-    size_t end = refunded ? REFUNDED : sale->outcome;
+    const struct words *row = &words[refunded ? REFUNDED : sale->outcome];
 
-    if (sale->marked ? sale->seconds_shown % 2 : !*ends[end].bare)
+    if (!sale->marked)
+        return write_sale(text, row, sale, cells);
+    if (sale->seconds_shown % 2)
         return write_total(text, sale);
-    if (sale->marked)
-        return write_word(text, ends[end].marked, cells, NO_SIGN);
-    return write_word(text, ends[end].bare, cells, ends[end].sign);
+    return write_word(text, row->marked, cells == KBDPANEL_CELLS);
 }
 
-static int write_entry(char *text, const struct kbdpanel_entry *entry)
+static unsigned write_entry(char *text, const struct kbdpanel_entry *entry)
 {
     int key = kbdp_entry_operator(entry);
 
     kbdp_entry_text(entry, text);
     if (key == KBDPANEL_KEY_ENTER)
-        return KBDPANEL_ICON_EQUALS;
-    /* The keys and the signs are in one order. */
-    return key == KBDPANEL_KEY_UNKNOWN ? NO_SIGN : KBDPANEL_ICON_PLUS + key - KBDPANEL_KEY_PLUS;
+        return ICON(EQUALS) | ICON(YUAN);
+    /* The four operators have the same order among the keys and among the icons. */
+    return key == KBDPANEL_KEY_UNKNOWN ? 0 : ICON(PLUS) << (key - KBDPANEL_KEY_PLUS);
+}
+
+static unsigned write_state(char *text, const struct kbdp_view *view, const struct kbdp_sale *sale,
+                            int cells)
+{
+    switch (sale->state) {
+    case KBDPANEL_STATE_TYPING:
+        return write_entry(text, &sale->entry);
+    case KBDPANEL_STATE_OFFERED:
+        return write_total(text, sale);
+    case KBDPANEL_STATE_PAUSED:
+        return write_word(text, view->pause, true);
+    case KBDPANEL_STATE_FINISHED:
+        return write_result(text, sale, cells);
+    default:
+        return write_sale(text, &words[UNDER_WAY], sale, cells);
+    }
 }
 
 bool kbdp_view_draw(struct kbdp_view *view, const struct kbdp_sale *sale, int cells,
                     struct kbdpanel_display *picture)
 {
     char text[KBDPANEL_TILL_TEXT_SIZE] = "";
-    int sign;
-
-    if (sale->state == KBDPANEL_STATE_TYPING)
-        sign = write_entry(text, &sale->entry);
-    else if (sale->state == KBDPANEL_STATE_PAUSED)
-        sign = write_word(text, view->pause, KBDPANEL_CELLS, NO_SIGN);
-    else if (sale->state == KBDPANEL_STATE_FINISHED)
-        sign = write_end(text, sale, cells);
-    else
-        sign = write_total(text, sale);
+    unsigned icons = write_state(text, view, sale, cells);
 
     *picture = view->indicators;
     kbdpanel_display_set_text(picture, text, KBDPANEL_ALIGN_RIGHT);
-    kbdpanel_display_set_icon(picture, KBDPANEL_ICON_YUAN, sign == KBDPANEL_ICON_EQUALS);
-    if (sign != NO_SIGN)
-        kbdpanel_display_set_icon(picture, (enum kbdpanel_icon)sign, true);
+    for (unsigned icon = 0; icons >> icon; icon++)
+        if (icons >> icon & 1)
+            kbdpanel_display_set_icon(picture, (enum kbdpanel_icon)icon, true);
 
     bool changed = memcmp(view->text, text, sizeof(text)) != 0;
     memcpy(view->text, text, sizeof(text));
     return changed;
 }
 
-/* A refund is spoken only if it fails, and a marked end is not: a voice cannot say whose it is. */
+/* A refund is spoken only if it fails. A marked result is never spoken, because the voice cannot
+ * say which sale it belongs to. */
 int kbdp_view_phrase(const struct kbdp_sale *sale)
 {
     bool pay = sale->kind == KBDPANEL_TILL_PAY;

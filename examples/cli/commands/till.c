@@ -18,8 +18,10 @@ static bool keeps_receipt;
 /* An amount that is left on the glass looks like a sale under way. */
 static void close_till(void)
 {
-    kbdpanel_till_close(dialogue.till);
-    if (!keeps_receipt)
+    bool was_pending = dialogue_is_pending(&dialogue);
+
+    kbdpanel_till_close(dialogue.till); /* with labels, a pending sale leaves UnSUrE */
+    if (!keeps_receipt && !was_pending)
         kbdpanel_show(session.panel, &(struct kbdpanel_display){0});
     int err = kbdpanel_is_online(session.panel) ? kbdpanel_flush(session.panel) : 0;
     if (err)
