@@ -25,6 +25,7 @@ struct kbdp_tcp {
     struct kbdp_addresses addresses; /* none until the name resolves */
     struct kbdp_viewup *lookup;      /* under way, or null */
     size_t address;                  /* the one to try */
+    int error, os_error;             /* why the addresses before that one failed */
     bool started;                    /* kbdp_socket_startup() has succeeded */
     bool has_socket;
     kbdp_socket socket;

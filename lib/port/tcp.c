@@ -19,6 +19,7 @@ static int try_address(struct kbdp_port *port)
     const int on = 1;
     int err = 0;
 
+    *kbdp_os_kept_error() = 0;
     if (!tcp->has_socket) {
         union kbdp_address address = tcp->addresses.at[tcp->address];
         socklen_t size = kbdp_address_set_port(&address, (uint16_t)port->name.number);
@@ -35,6 +36,16 @@ static int try_address(struct kbdp_port *port)
     return err;
 }
 
+/* An address where no server answers yet is worth waiting for. So its error outranks that of an
+ * address which cannot be used at all, such as an IPv6 one where IPv6 is off. */
+static void keep_error(struct kbdp_tcp *tcp, int err)
+{
+    if (tcp->address && tcp->error == KBDPANEL_ERR_CONNECT)
+        return;
+    tcp->error = err;
+    tcp->os_error = *kbdp_os_kept_error();
+}
+
 static int tcp_open(struct kbdp_port *port)
 {
     struct kbdp_tcp *tcp = &port->tcp;
@@ -46,10 +57,13 @@ static int tcp_open(struct kbdp_port *port)
     if (!tcp->addresses.count)
         return KBDPANEL_ERR_NOT_FOUND;
     while ((err = try_address(port)) && err != KBDPANEL_ERR_BUSY) {
+        keep_error(tcp, err);
         kbdp_socket_close(port);
         tcp->address = (tcp->address + 1) % tcp->addresses.count;
-        if (!tcp->address)
-            break;
+        if (!tcp->address) {
+            *kbdp_os_kept_error() = tcp->os_error;
+            return tcp->error;
+        }
     }
     return err;
 }
