@@ -1,4 +1,4 @@
-foreach name : ['clock', 'close', 'holder', 'raw'] + (has_getaddrinfo_a ? ['lookup'] : [])
+foreach name : ['addresses', 'clock', 'close', 'holder', 'raw', 'stty'] + (has_getaddrinfo_a ? ['lookup'] : [])
   test('port_' + name, executable('test_' + name, 'test_' + name + '.c', dependencies: hosted),
        suite: 'e2e', timeout: 120)
 endforeach

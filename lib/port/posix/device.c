@@ -16,6 +16,10 @@
 #include "port/posix/descriptor.h"
 #include "port/posix/tty.h"
 
+enum {
+    NOISE_SIZE = 16 /* more than a key report */
+};
+
 /* A tty that is open and locked, but left as it is until no other program is found to have it. */
 struct kbdp_claim {
     int fd;
@@ -111,7 +115,7 @@ static int take(struct kbdp_port *port, struct kbdp_claim *claim, int *fd)
     device->exclusive = !kbdp_tty_is_pty(claim->path) && !ioctl(*fd, TIOCEXCL);
     memcpy(device->adapter, claim->adapter, sizeof(device->adapter));
     /* Also after libserialport, which leaves an inherited CRTSCTS on. */
-    return kbdp_tty_set_up(*fd, device->serial ? 0 : port->baud);
+    return kbdp_tty_set_up(*fd, device->serial ? 0 : port->baud, &device->line);
 }
 
 static int open_named(struct kbdp_port *port, int *fd)
@@ -139,7 +143,7 @@ static int open_descriptor(struct kbdp_port *port, int *fd)
     if (!port->device.is_socket && !isatty(*fd))
         return KBDPANEL_ERR_NOT_SERIAL;
     fcntl(*fd, F_SETFL, fcntl(*fd, F_GETFL) | O_NONBLOCK);
-    return port->device.is_socket ? 0 : kbdp_tty_set_up(*fd, port->baud);
+    return port->device.is_socket ? 0 : kbdp_tty_set_up(*fd, port->baud, &port->device.line);
 }
 
 static void close_descriptor(struct kbdp_device *device, int fd)
@@ -164,6 +168,19 @@ static int device_open(struct kbdp_port *port)
     else
         port->handle = fd;
     return err;
+}
+
+/*
+ * Another program's `stty` changes our settings too, and the tty may then swallow a whole key
+ * report. Noise takes the place of what was lost, so that the panel knows a key may be missing.
+ */
+static int device_read(struct kbdp_port *port, uint8_t *bytes, size_t capacity)
+{
+    if (port->device.is_socket || !kbdp_tty_restore((int)port->handle, &port->device.line))
+        return kbdp_socket_read(port, bytes, capacity);
+    size_t size = KBDP_MIN(capacity, (size_t)NOISE_SIZE);
+    memset(bytes, 0, size);
+    return (int)size;
 }
 
 static bool is_hung_up(int fd)
@@ -193,7 +210,7 @@ static void device_close(struct kbdp_port *port)
 
 const struct kbdp_driver kbdp_device_driver = {
     .open = device_open,
-    .read = kbdp_socket_read,
+    .read = device_read,
     .write = device_write,
     .close = device_close,
     .release = end_claim,

@@ -7,6 +7,7 @@
 #include <pthread.h>
 #include <stdbool.h>
 #include <sys/socket.h>
+#include <termios.h>
 
 #include "port/serialport.h"
 
@@ -15,6 +16,7 @@ typedef int kbdp_socket;
 struct kbdp_device {
     struct sp_port *serial;   /* if libserialport has opened it */
     struct kbdp_claim *claim; /* an open that is under way, or null */
+    struct termios line;      /* a tty's settings, as we left them */
     bool is_socket;
     bool exclusive;                   /* we have set TIOCEXCL */
     char adapter[KBDP_IDENTITY_SIZE]; /* the USB adapter that the name first led to, or "" */

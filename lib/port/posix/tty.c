@@ -25,7 +25,13 @@ static bool set_speed(struct termios *tty, uint32_t baud)
     return false;
 }
 
-int kbdp_tty_set_up(int fd, uint32_t baud)
+/* A driver may not take every setting, so `line` becomes what it did take. */
+static bool set_line(int fd, struct termios *line)
+{
+    return !tcsetattr(fd, TCSANOW, line) && !tcgetattr(fd, line);
+}
+
+int kbdp_tty_set_up(int fd, uint32_t baud, struct termios *line)
 {
     int lines = TIOCM_DTR | TIOCM_RTS;
     struct termios tty;
@@ -39,11 +45,29 @@ int kbdp_tty_set_up(int fd, uint32_t baud)
     tty.c_cc[VTIME] = 0;
     if (baud && !set_speed(&tty, baud))
         return KBDPANEL_ERR_SETTING_VALUE;
-    if (tcsetattr(fd, TCSANOW, &tty) < 0)
+    *line = tty;
+    if (!set_line(fd, line))
         return kbdp_os_failure();
     ioctl(fd, TIOCMBIS, &lines); /* if it has them */
     kbdp_tty_lower_latency(fd);
     return tcflush(fd, TCIFLUSH) < 0 ? kbdp_os_failure() : 0;
+}
+
+static bool is_same_line(const struct termios *a, const struct termios *b)
+{
+    return a->c_iflag == b->c_iflag && a->c_oflag == b->c_oflag && a->c_cflag == b->c_cflag &&
+           a->c_lflag == b->c_lflag && a->c_cc[VMIN] == b->c_cc[VMIN] &&
+           a->c_cc[VTIME] == b->c_cc[VTIME] && cfgetospeed(a) == cfgetospeed(b);
+}
+
+bool kbdp_tty_restore(int fd, struct termios *line)
+{
+    struct termios found;
+
+    if (tcgetattr(fd, &found) < 0 || is_same_line(&found, line) || !set_line(fd, line))
+        return false;
+    tcflush(fd, TCIFLUSH);
+    return true;
 }
 
 /* Returns the process id in a lock file, or 0. Anyone may have put anything under that name. */

@@ -3,6 +3,7 @@
 #define KBDP_TTY_H
 
 #include <dirent.h>
+#include <termios.h>
 
 #include "base/scan.h"
 
@@ -11,8 +12,12 @@ static inline bool kbdp_tty_is_pty(const char *path)
     return kbdp_scan_word(&path, "/dev/pts/") || kbdp_scan_word(&path, "/dev/ttys0"); /* macOS */
 }
 
-/* tty.c: raw 8N1 with DTR and RTS up and no stale input. A `baud` of 0 leaves the speed. */
-int kbdp_tty_set_up(int fd, uint32_t baud);
+/* tty.c: raw 8N1 with DTR and RTS up and no stale input. A `baud` of 0 leaves the speed.
+ * `line` receives the settings that the tty then has. */
+int kbdp_tty_set_up(int fd, uint32_t baud, struct termios *line);
+/* If another program has changed those settings, sets them again, discards the input that came
+ * under the wrong ones, and returns true. */
+bool kbdp_tty_restore(int fd, struct termios *line);
 bool kbdp_tty_has_lock_file(const char *path); /* of another process that is still alive */
 
 /* tty_linux.c, or tty_other.c. Each does what the system allows, and cannot fail. */
