@@ -1,19 +1,26 @@
-"""Checks the manual. manual.sh runs this in an empty folder, with the packages."""
+"""Checks the manual. manual.sh runs this in an empty folder, with the packages.
+
+The classes Text and Programs need only a meson build of the library, whose command is $KBDPANEL.
+"""
+import ast
 import os
 import pathlib
 import re
 import shutil
 import subprocess
+import textwrap
 import unittest
 
-from harness import Case
+from harness import CLI, PATIENCE, Case
 
 TOP = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(CLI).parents[2]
 PAGES = {page: page.read_text(encoding="utf-8") for page in [TOP / "README.md", *TOP.glob("doc/*.md")]}
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
-AROUND_C = """#include <kbdpanel/kbdpanel.h>
+AROUND_C = """#include <stdio.h>
+#include <kbdpanel/kbdpanel.h>
 struct kbdpanel *panel; struct kbdpanel_till *till; struct kbdpanel_sim *sim;
-int news, got; int64_t value, fen; bool charge(int64_t fen);
+int got; int64_t value, fen; int charge(int64_t fen), refund(int64_t fen);
 struct kbdpanel_bus bus; struct kbdpanel_pins pins; void *context; struct kbdpanel_chip chip;
 struct kbdpanel_glass glass; uint8_t ram[16]; uint32_t keys;
 void sample(void) {
@@ -21,36 +28,124 @@ void sample(void) {
 """
 
 
-def samples(language):
-    found = [code for text in PAGES.values() for tag, code in FENCE.findall(text) if tag == language]
+def samples(language: str, page: str = "*") -> list[str]:
+    found = [code for path, text in PAGES.items() if path.match(page)
+             for tag, code in FENCE.findall(text) if tag == language]
     assert found, f"no sample in {language}"
     return found
 
 
-def run(command, stdin=""):
-    done = subprocess.run(command, shell=True, input=stdin, text=True, capture_output=True)
+def own_samples(language: str, suffix: str) -> list[str]:
+    """The samples that are not taken from an example, which has its own tests."""
+    def unindented(code: str) -> str:
+        return re.sub(r"^ +", "", code, flags=re.M)
+
+    examples = unindented("".join(path.read_text(encoding="utf-8") for path in TOP.glob(f"examples/**/*{suffix}")))
+    return [code for code in samples(language) if unindented(code) not in examples]
+
+
+def run(command: str, stdin: str = "") -> str:
+    done = subprocess.run(command, shell=True, input=stdin, text=True, capture_output=True, timeout=10 * PATIENCE)
     assert done.returncode == 0, f"{command}\n{stdin}\n{done.stdout}{done.stderr}"
+    return done.stdout
 
 
-def unindented(code):
-    return re.sub(r"^ +", "", code, flags=re.M)
+def build_c(code: str) -> str:
+    flags = run(f"PKG_CONFIG_PATH={BUILD}/meson-uninstalled pkg-config --cflags --libs kbdpanel").strip()
+    run(f"cc -Wall -Wextra -Werror -xc - -o program {flags} -Wl,-rpath,{BUILD}/lib", code)
+    return "./program"
 
 
-class Manual(Case):
+class Text(Case):
     def test_no_sample_is_in_a_language_that_goes_unchecked(self):
         tags = {tag for text in PAGES.values() for tag, _ in FENCE.findall(text)}
         self.assertEqual(tags, {"c", "cmake", "java", "js", "python", "sh"})
 
-    def test_c_compiles_or_is_part_of_an_example(self):
-        examples = unindented("".join(path.read_text() for path in TOP.glob("examples/*.c")))
-        for code in samples("c"):
-            if unindented(code) not in examples:
-                run(f"cc -Wall -Wextra -Werror -fsyntax-only -I{TOP}/include -xc -", AROUND_C % code)
+    def test_c_compiles(self):
+        for code in own_samples("c", ".c"):
+            run(f"cc -Wall -Wextra -Werror -fsyntax-only -I{TOP}/include -xc -",
+                code if "int main(" in code else AROUND_C % code)
 
     def test_shell_is_sound(self):
         for code in samples("sh"):
             run("shellcheck --shell=sh --exclude=SC2046,SC2094 -", code)
 
+    def test_python_and_javascript_parse(self):
+        for code in own_samples("python", ".py"):
+            ast.parse(code)
+        for code in own_samples("js", "js"):
+            run("node --input-type=module --check", code)
+
+    def test_java_is_the_first_till_or_part_of_an_example(self):
+        self.assertLessEqual(set(own_samples("java", ".java")), {samples("java", "languages.md")[0]})
+
+    def test_packages_are_named_with_this_version(self):
+        named = {version for text in PAGES.values() for version in re.findall(r"kbdpanel[-:](\d+\.\d+\.\d+)", text)}
+        self.assertEqual(named, {os.environ["VERSION"]})
+
+    def test_links_lead_somewhere(self):
+        for page, text in PAGES.items():
+            for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", FENCE.sub("", text)):
+                with self.subTest(page=page.name, link=f"{path}#{anchor}"):
+                    target = (page.parent / path).resolve() if path else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        titles = re.findall(r"^#+ (.*)", FENCE.sub("", PAGES[target]), re.M)
+                        self.assertIn(anchor, [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles])
+
+
+class Selling(Case):
+    def sells(self, command: str, line: str) -> None:
+        sim = self.start_sim()
+        till = self.start(*command.replace("/dev/ttyUSB0", sim.port).split(), env={"PATH": os.environ["PATH"]})
+        sim.out.until('glass "0"')
+        sim.send("1 2 dot 5 pay")
+        self.assertEqual(till.out.next(), line)
+        sim.out.until('glass "PAId 12.50"')
+
+
+class Programs(Selling):
+    def test_the_readmes_panel_shows_an_amount_and_takes_keys(self):
+        sim = self.start_sim()
+        panel = self.start(build_c(samples("c", "README.md")[0]), sim.port)
+        sim.out.until('glass "128.50" yuan signal=3')
+        sim.send("7 pay cancel")
+        self.assertEqual([panel.out.next() for _ in range(4)], ["firmware KBD_V1.02", "key 7", "key pay", "key cancel"])
+        self.assertEqual(panel.wait(), 0)
+
+    def test_the_readmes_till_is_the_example_and_sells(self):
+        code = samples("c", "README.md")[1]
+        self.assertEqual(code, (TOP / "examples/till.c").read_text(encoding="utf-8").split("\n", 1)[1])
+        self.sells(f"{build_c(code)} /dev/ttyUSB0", "charge 1250 fen")
+
+    def test_each_other_whole_program_prints_what_the_page_says(self):
+        for page in ["guide.md", "panel.md"]:
+            text = PAGES[TOP / "doc" / page]
+            programs = [code for code in samples("c", page) if "int main(" in code]
+            self.assertTrue(programs, page)
+            for code in programs:
+                printed = re.search(re.escape(code) + r"```\n\nIt prints:\n\n((?:    .*\n)+)", text)
+                self.assertEqual(run(build_c(code)), textwrap.dedent(printed[1]))
+
+    def test_the_shell_till_gives_each_result(self):
+        (script,) = samples("sh", "command-line.md")
+        for charge, key, shown in [("echo paid", "pay", "PAId 6.00"), ("echo declined", "pay", "FAIL 6.00"),
+                                   ("exit 1", "pay", "Un5UrE"), ("echo busy", "pay", "Un5UrE"),
+                                   ("echo paid", "refund", "FAIL 6.00")]:
+            with self.subTest(charge=charge, key=key):
+                sim = self.start_sim()
+                # With --count, the till exits after one sale and leaves its result on the display.
+                shell = self.start("sh", "-c", f"""kbdpanel() {{ "$KBDPANEL" "$@" --count 1; }}
+                                   charge() {{ [ "$1" = 6.00 ] && {charge}; }}
+                                   {script.replace("/dev/ttyUSB0", sim.port)}""")
+                sim.out.until('glass "0"')
+                sim.send(f"6 {key}")
+                sim.out.until('glass "___ 6.00"')
+                self.assertEqual(sim.out.next().split('"')[1], shown)
+                self.assertEqual(shell.wait(), 0)
+
+
+class Packages(Selling):
     def test_cmake_builds_a_till(self):
         (code,) = samples("cmake")
         for name in ["include", "lib"]:
@@ -63,18 +158,9 @@ class Manual(Case):
         run("cmake -G Ninja -B cmake -DURL=file://$PWD/repository && cmake --build cmake")
         self.sells("cmake/pos /dev/ttyUSB0", "charge 1250 fen")
 
-    def sells(self, command, line):
-        sim = self.start_sim()
-        till = self.start(*command.replace("/dev/ttyUSB0", sim.port).split(), env={"PATH": os.environ["PATH"]})
-        sim.out.until('glass "0"')
-        sim.send("1 2 dot 5 pay")
-        self.assertEqual(till.out.next(), line)
-        sim.out.until('glass "PAId"')
-
-    def first_till(self, language, file):
-        """Runs the indented commands that stand above the sample."""
-        (code,) = samples(language)
-        pathlib.Path(file).write_text(code)
+    def first_till(self, language: str, file: str) -> None:
+        """Runs the indented commands that stand above the first sample in that language."""
+        pathlib.Path(file).write_text(samples(language, "languages.md")[0])
         above = re.search(rf"((?:^    .*\n)+)\n```{language}\n", PAGES[TOP / "doc/languages.md"], re.M)
         *installs, command = above[1].splitlines()
         for install in installs:
@@ -91,19 +177,6 @@ class Manual(Case):
     def test_javascript_sells(self):
         pathlib.Path("package.json").write_text("{}")
         self.first_till("js", "first.mjs")
-
-    def test_packages_are_named_with_this_version(self):
-        named = {version for text in PAGES.values() for version in re.findall(r"kbdpanel[-:](\d+\.\d+\.\d+)", text)}
-        self.assertEqual(named, {os.environ["VERSION"]})
-
-    def test_links_lead_somewhere(self):
-        for page, text in PAGES.items():
-            for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", text):
-                target = (page.parent / path).resolve() if path else page
-                self.assertTrue(target.exists(), f"{page}: {path}")
-                if anchor:
-                    titles = re.findall(r"^#+ (.*)", PAGES[target], re.M)
-                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles], page)
 
 
 unittest.main()

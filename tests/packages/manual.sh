@@ -1,5 +1,6 @@
 #!/bin/sh
-# The manual's samples compile or run, its first tills on the packages, and its links lead somewhere.
+# Runs the manual's whole programs, with its first tills on the packages. Checks its other samples and
+# its links.
 set -eu
 cd "$(dirname "$0")/../.."
 . tests/support/common.sh
@@ -8,6 +9,5 @@ cd "$(dirname "$0")/../.."
 
 need python3-venv default-jdk-headless libjna-java cmake git shellcheck
 cp "$packages"/kbdpanel-"$version"* .
-/usr/bin/python3 -m venv venv
-PATH=$scratch/venv/bin:$PATH TOOLS=$tools VERSION=$version KBDPANEL=$top/build/linux/examples/cli/kbdpanel \
+TOOLS=$tools VERSION=$version KBDPANEL=$top/build/linux/examples/cli/kbdpanel \
     PYTHONPATH=$top/tests/e2e /usr/bin/python3 -B "$top/tests/packages/manual.py"
