@@ -1,10 +1,11 @@
-/** Draws a simulator: its glass, its keys and its voice. The places of the keys are our own. */
+/** Draws a simulator: its display, its keys and its voice. The places of the keys are our own. */
 import { element, join } from "./words.js";
 /** @import { View } from "./kbdpanel.js" */
 /** @import { Words } from "./words.js" */
 
 /**
- * A key's sign, if it has one; its names; and the keyboard's keys for it.
+ * For each key: its sign, if it has one; its English and Chinese names; and the keys of the
+ * computer's keyboard that press it.
  * @type {Record<string, [string, string, string, ...string[]]>}
  */
 const CAPS = {
@@ -13,7 +14,7 @@ const CAPS = {
   minus: ["−", "Minus", "减", "-"],
   times: ["×", "Times", "乘", "*", "x"],
   divide: ["÷", "Divide", "除", "/"],
-  enter: ["=", "Equals", "等于", "=", "enter"],
+  enter: ["", "Enter", "确定", "enter", "="],
   backspace: ["", "Backspace", "退格", "backspace"],
   cancel: ["", "Cancel", "取消", "escape", "c"],
   pay: ["", "Pay", "收款", "p"],
@@ -67,8 +68,8 @@ function shape(className, lit, d, transform = "") {
   return path;
 }
 
-/** @param {Element} glass @param {View} view */
-export function drawGlass(glass, { cells, signal, icons }) {
+/** @param {Element} display @param {View} view */
+export function drawDisplay(display, { cells, signal, icons }) {
   const pitch = 370 / cells.length;
   const segments = cells.flatMap((cell, i) => SEGMENTS.map((d, bit) => shape(
     "segment", Boolean((cell >> bit) & 1), d,
@@ -80,7 +81,7 @@ export function drawGlass(glass, { cells, signal, icons }) {
     const [d, x] = ICONS[name];
     return shape(`icon ${name}`, lit, d, `translate(${x < 180 ? x + shift : x} 12)`);
   });
-  glass.replaceChildren(...segments, ...bars, ...signs);
+  display.replaceChildren(...segments, ...bars, ...signs);
 }
 
 /** @param {string} key */

@@ -1,16 +1,16 @@
 /** The page: a till on the simulator or on a real keypad, and a visitor who plays its program. */
 import { KEYPADS, Simulator, Till, formatAmount, parseAmount } from "./kbdpanel.js";
-import { describeVoice, drawGlass, drawKeys, keyFor, nameOf } from "./keypad.js";
+import { describeVoice, drawDisplay, drawKeys, keyFor, nameOf } from "./keypad.js";
 import { chooseLanguage, element, join, meaningOf, why, write } from "./words.js";
 /** @import { News, Outcome, Sale, Trace } from "./kbdpanel.js" */
 /** @import { Words } from "./words.js" */
 
-// Damaged bytes and refused requests: some two faults in each sale, which 19 sales in 20 survive.
+// Damaged bytes and refused requests: about two faults in each sale, which 19 sales in 20 survive.
 const NOISE = "flip=1500&status=12";
 const QUIET = "flip=0&status=0";
 const LOG_LINES = 200;
 
-/** For the news, the outcomes and the link. @type {Record<string, Words>} */
+/** The titles of events, of results and of the link's states. @type {Record<string, Words>} */
 const TITLES = {
   pay: ["Pay", "收款"],
   refund: ["Refund", "退款"],
@@ -20,9 +20,9 @@ const TITLES = {
   key: ["Unnamed key", "未命名的键"],
   "menu-key": ["Menu key", "菜单键"],
   "input-lost": ["Input lost", "输入丢失"],
-  "show-failed": ["Glass stale", "屏幕未更新"],
+  "show-failed": ["Display not updated", "屏幕未更新"],
   void: ["Entry void", "输入作废"],
-  dropped: ["Sale refused", "交易被拒绝"],
+  dropped: ["Sale refused", "交易未受理"],
   paid: ["Paid", "成功"],
   failed: ["Failed", "失败"],
   cancelled: ["Cancelled", "已取消"],
@@ -33,16 +33,29 @@ const TITLES = {
   unplugged: ["Unplugged", "已拔出"],
 };
 
-/** For the till's state, or the type of its pending sale. @type {Record<string, Words>} */
+/** What to do next, in each state of the till or of its sale. @type {Record<string, Words>} */
 const PROMPTS = {
   typing: ["Waiting for a sale", "等待交易"],
   finished: ["Waiting for a sale", "等待交易"],
-  offered: ["Offered: press Pay, or let the customer scan", "已报价：请按收款，或让顾客扫码"],
-  confirming: ["Waiting for the glass", "等待屏幕确认"],
-  pay: ["Charge this, and say how it went", "请收取这笔款项，并选择结果"],
-  refund: ["Refund this, and say how it went", "请退还这笔款项，并选择结果"],
-  paused: ["Paused: keys are news, and sell nothing", "已暂停：按键只上报，不收款"],
+  offered: ["Offered: press Pay, or let the customer scan", "已下发金额：请按“收款”，或让顾客扫码"],
+  confirming: ["Waiting for the display", "等待屏幕确认"],
+  pay: ["Charge this, and choose the result", "请选择支付结果"],
+  refund: ["Refund this, and choose the result", "请选择退款结果"],
+  // "Press Cancel" alone would read as "cancel the payment and try again".
+  "unknown pay": [
+    "The customer may have paid! Do not charge again. Check the payment records. When you know, Cancel clears the display.",
+    "可能已扣款！先查账，勿重复收款；核实后按“取消”"],
+  "unknown refund": [
+    "The refund may have been made! Do not refund again. Check the payment records. When you know, Cancel clears the display.",
+    "可能已退款！先查账，勿重复退款；核实后按“取消”"],
+  paused: ["Paused: keys are reported, and sell nothing", "已暂停：按键只上报，不收款"],
 };
+
+/** @type {Words} */
+const NO_PORT_CHOSEN = [
+  "No port was chosen. If the keypad was not in the list, check its cable and its USB driver.",
+  "未选择串口。如果列表里没有键盘，请检查连线和 USB 驱动。",
+];
 
 /** @type {Till | null} */
 let till = null;
@@ -50,6 +63,8 @@ let till = null;
 let sim = null;
 /** The keys of this entry that were pressed at a cut cable. @type {string[]} */
 let unheard = [];
+/** The sale that was finished last. @type {Sale | null} */
+let finished = null;
 /** The view that was last drawn. */
 let drawn = "";
 let switching = Promise.resolve();
@@ -71,7 +86,7 @@ function append(log, line) {
 function tell(kind, title, detail = "") {
   const line = element("p", kind);
   line.append(element("b", "", title), " ", element("span", "", detail));
-  append($("news"), line);
+  append($("events"), line);
 }
 
 /** @type {Trace} */
@@ -83,7 +98,7 @@ function focusNextStep() {
   $(till?.pending ? "paid" : "keypad").focus({ preventScroll: true });
 }
 
-/** Brings the glass into view, and with it the buttons that end a pending sale. */
+/** Brings the display into view, and with it the buttons that finish a pending sale. */
 function bringNextStep() {
   $("keypad").scrollIntoView({ block: "nearest" });
   if (till?.pending) $("sale").scrollIntoView({ block: "nearest" });
@@ -92,15 +107,26 @@ function bringNextStep() {
 
 // The program's side.
 
+/** Returns a key of PROMPTS, which is also the sale's class in page.css, and the amount to show. */
+function situation() {
+  if (!till) return ["typing", "–"];
+  const { state, text, pending } = till;
+  if (pending) return [pending.type, yuan(pending.fen)];
+  if (finished && text === "UnSUrE") return [`unknown ${finished.type}`, yuan(finished.fen)];
+  return [state, state === "offered" ? `¥${text}` : "–"];
+}
+
 function showTill() {
-  const state = till?.state ?? "typing";
+  const [state, amount] = situation();
   const sale = till?.pending;
+  // A refusal is true only of the state in which the call was made.
+  if ($("sale").className !== state) write($("refusal"), "");
   $("sale").className = state;
-  write($("sale-state"), PROMPTS[sale?.type ?? state]);
-  write($("sale-amount"), sale || state === "offered" ? `¥${till?.text}` : "–");
+  write($("sale-state"), PROMPTS[state]);
+  write($("sale-amount"), amount);
   if (!sale) write($("sale-note"), "");
   write($("version"), till?.version ?? ["unknown", "未知"]);
-  $("outcomes").disabled = !sale;
+  $("results").disabled = !sale;
   $("withdraw").disabled = state !== "offered";
   // Changing keypads would forget a sale whose money may be moving.
   $("models").disabled = Boolean(sale) || !sim;
@@ -118,18 +144,18 @@ function explainUnheard({ fen, origin }) {
   if (!unheard.length || origin !== "typed") return;
   const keys = join(...unheard.splice(0).map((key) => join(" ", nameOf(key))));
   write($("sale-note"), join(["You pressed", "线缆断开时你按了"], keys, [
-    ` while the cable was cut, and no program can know of that. The glass showed ${formatAmount(fen)},` +
-      " so that is the sale. A cashier must read the glass.",
+    ` while the cable was cut, and no program can know of that. The display showed ${formatAmount(fen)},` +
+      " so that is the sale. A cashier must read the display.",
     `，任何程序都无从得知。屏幕显示的是 ${formatAmount(fen)}，所以按此收款。收银员必须核对屏幕。`]));
 }
 
-/** @param {News} news */
+/** @param {News} event */
 function take({ type, sale, key, code, error }) {
   showTill();
   if (type === "online" || type === "offline") showLink(type);
   if (sale) {
     const shown = sim?.look().text;
-    tell("sale", join(TITLES[type], ` ${yuan(sale.fen)}`), shown && [`The glass shows ${shown}.`, `屏幕显示 ${shown}。`]);
+    tell("sale", join(TITLES[type], ` ${yuan(sale.fen)}`), shown && [`The display shows ${shown}.`, `屏幕显示 ${shown}。`]);
     explainUnheard(sale);
     if (document.activeElement !== $("amount")) bringNextStep();
   } else if (error) {
@@ -142,7 +168,7 @@ function take({ type, sale, key, code, error }) {
 /** @param {Till} running */
 async function serve(running) {
   try {
-    for await (const news of running) take(news);
+    for await (const event of running) take(event);
   } catch (error) {
     // The till stays open, for a pending sale must still be finished.
     showLink("unplugged");
@@ -163,9 +189,9 @@ async function start(port, model) {
   showLink("connecting");
   await old?.close();
   $("wire").replaceChildren();
-  tell("start", sim ? [`Simulated ${model}`, `模拟的 ${model}`] : ["Real keypad", "实体键盘"]);
+  tell("start", sim ? [`Simulated ${model}`, `模拟键盘：${model}`] : ["Real keypad", "实体键盘"]);
 
-  till = await Till.open(port, `keypad=${model}`, trace);
+  till = await Till.open(port, `keypad=${model}&labels=1`, trace);
   till.allowRefunds(true);
   till.reportText(true);
   till.setSignal(3);
@@ -207,14 +233,15 @@ function act(call) {
     showTill();
     bringNextStep();
   } catch (error) {
-    write($("refusal"), join(["Refused: ", "被拒绝："], why(error)));
+    write($("refusal"), join(["Refused: ", "未受理："], why(error)));
   }
 }
 
-for (const button of $("outcomes").querySelectorAll("button")) {
+for (const button of $("results").querySelectorAll("button")) {
   button.onclick = () => act(({ pending: sale }) => {
     if (!sale) return;
     sale.finish(/** @type {Outcome} */ (button.value));
+    finished = sale;
     tell(button.value, join(TITLES[button.value], ` ${yuan(sale.fen)}`),
       sale.type === "refund" ? ["as a refund", "（退款）"] : "");
   });
@@ -246,7 +273,9 @@ $("connect").onclick = async () => {
     if (till?.pending) write($("serial-note"), ["Finish the sale first.", "请先结束这笔交易。"]);
     else switchTo(() => connect(port));
   } catch (error) {
-    write($("serial-note"), join(["No port was opened. ", "没有打开串口。"], why(error)));
+    // The browser reports a chooser that was closed as an error, but the visitor did nothing wrong.
+    const closed = /** @type {DOMException} */ (error).name === "NotFoundError";
+    write($("serial-note"), closed ? NO_PORT_CHOSEN : join(["No port was opened. ", "没有打开串口。"], why(error)));
   }
 };
 
@@ -258,12 +287,12 @@ function showView() {
   if (JSON.stringify(view) === drawn) return;
   drawn = JSON.stringify(view);
   const meaning = meaningOf(view.text);
-  drawGlass($("glass"), view);
+  drawDisplay($("display"), view);
   write($("voice"), describeVoice(view));
   write($("tally"), view.faults ? [`Faults on the line so far: ${view.faults}`, `线路已出错 ${view.faults} 次`] : "");
-  // A marked end takes turns with its total, and a screen reader would never stop.
+  // A marked result takes turns with its total. Keep its words, or a screen reader would never stop.
   if (!meaning && till?.state === "finished") return;
-  write($("reading"), meaning ?? [`The glass shows ${view.text}`, `屏幕显示 ${view.text}`]);
+  write($("reading"), meaning ?? [`The display shows ${view.text}`, `屏幕显示 ${view.text}`]);
   $("reading").className = meaning ? "meaning" : "unseen";
 }
 
@@ -272,7 +301,7 @@ function showKeypad() {
   $("keys").disabled = $("faults").disabled = !sim;
   $("disconnect").hidden = Boolean(sim);
   write($("model-name"), sim ? [`${model} · simulated`, `${model} · 模拟`] : ["Use the real keypad", "请使用实体键盘"]);
-  $("glass").replaceChildren();
+  $("display").replaceChildren();
   drawn = "";
   for (const id of ["reading", "voice", "tally"]) write($(id), "");
   if (sim) drawKeys($("keys"), [...sim.keys.keys()]);

@@ -10,11 +10,11 @@ const ERRORS = new Map([
   [-2, "数字超出范围"],
   [-3, "内容太长"],
   [-4, "屏幕显示不下"],
-  [-8, "这不是金额，请写成 12.50 这样"],
+  [-8, "金额格式有误，示例：12.50"],
   [-9, "逗号只能分隔千位，小数请用小数点"],
   [-10, "小数超过两位；金额不会四舍五入"],
   [-23, "与键盘的连接已断开"],
-  [-24, "键盘没有按时应答"],
+  [-24, "键盘应答超时"],
   [-25, "键盘返回了错误状态"],
   [-26, "应答与请求不符"],
   [-30, "按键上报损坏或丢失"],
@@ -22,29 +22,38 @@ const ERRORS = new Map([
   [-32, "除数为零"],
   [-33, "数字太大或算式太长"],
   [-34, "合计为零或负数"],
-  [-36, "可能漏了按键，请按取消"],
+  [-36, "可能丢键，请按“取消”后重输"],
   [-37, "屏幕未更新时按下的键已作废"],
   [-38, "这是其他型号的键码，请运行 kbdpanel doctor 识别键位"],
-  [-40, "当前没有报价"],
+  [-40, "当前没有下发金额"],
   [-41, "有一笔交易正在进行"],
-  [-43, "键盘锁定时输入的金额没有收款"],
-  [-46, "上一笔结果未知，请先按取消"],
+  [-43, "键盘锁定时输入的金额未受理"],
+  [-46, "上一笔可能已扣款！先查账，勿重复收款；核实后按“取消”"],
 ]);
 
-/** What the glass's words mean. @type {[string, Words][]} */
+/** What a label before an amount means, with each of its lengths. @type {[string[], Words][]} */
+const LABELS = [
+  [["___", "__", "_"], ["In progress", "正在处理"]],
+  [["PAId", "Pd", "P"], ["Paid", "已收款"]],
+  [["rEFd", "rF", "r"], ["Refunded", "已退款"]],
+  [["FAIL", "FL", "F"], ["Failed", "交易失败"]],
+  [["CAnC", "Cn", "C"], ["Cancelled", "已取消"]],
+];
+
+/** What the display's words mean when they stand alone. @type {[string, Words][]} */
 const MEANINGS = [
-  ["", ["The glass is blank", "屏幕没有显示"]],
+  ["", ["The display is blank", "屏幕没有显示"]],
   ["PAId", ["Paid", "已收款"]],
   ["rEFUndEd", ["Refunded", "已退款"]],
   ["FAIL", ["Failed", "交易失败"]],
   ["CAnCEL", ["Cancelled", "已取消"]],
-  ["UnSUrE", ["The result is unknown. Press Cancel", "结果未知，请按取消"]],
+  ["UnSUrE", ["The customer may have paid! Do not charge again", "可能已扣款！先查账，勿重复收款"]],
   ["PAUSE", ["Paused", "暂停收款"]],
   ["LASt PAId", ["Last sale paid; nothing new was taken", "上一笔已收款，之后的输入未受理"]],
   ["LASt rEFd", ["Last refund made; nothing new was taken", "上一笔已退款，之后的输入未受理"]],
   ["LASt FAIL", ["Last sale failed; nothing new was taken", "上一笔失败，之后的输入未受理"]],
   ["LASt CAnC", ["Last sale cancelled; nothing new was taken", "上一笔已取消，之后的输入未受理"]],
-  ["Err LoSt", ["Error: a key may be lost. Press Cancel", "错误：可能漏了按键，请按取消"]],
+  ["Err LoSt", ["Error: a key may be lost. Press Cancel, and type again", "错误：可能丢键，请按“取消”后重输"]],
   ["Err by 0", ["Error: division by zero", "错误：除数为零"]],
   ["Err FULL", ["Error: too large or too long", "错误：数字太大或算式太长"]],
   ["Err Lo", ["Error: the total is zero or less", "错误：合计为零或负数"]],
@@ -53,8 +62,13 @@ const MEANINGS = [
 /** Seven segments draw some letters as digits, and eight cells drop a space. @param {string} text */
 const shapes = (text) => text.replaceAll("S", "5").replaceAll("I", "1").replace(" ", "");
 
-/** Returns nothing for a number. @param {string} text What is on the glass. */
+/** Returns nothing for a plain number. @param {string} text What is on the display. */
 export function meaningOf(text) {
+  const [, label, amount] = text.match(/^(.*?) ?(\d+\.\d\d)$/) ?? [];
+  if (amount) {
+    const state = LABELS.find(([lengths]) => lengths.map(shapes).includes(shapes(label)))?.[1];
+    return state && join(state, ` ¥${amount}`);
+  }
   return MEANINGS.find(([word]) => shapes(word) === shapes(text))?.[1];
 }
 
@@ -72,7 +86,7 @@ export function join(...parts) {
   return [0, 1].map((language) => parts.map((part) => both(part)[language]).join(""));
 }
 
-/** Leaves the same text alone, which a screen reader would repeat. @param {HTMLElement} node */
+/** Does not write the same text twice, for a screen reader would repeat it. @param {HTMLElement} node */
 function show(node) {
   const text = node.dataset[document.documentElement.lang === "en" ? "en" : "zh"] ?? "";
   if (node.textContent !== text) node.textContent = text;

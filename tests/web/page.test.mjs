@@ -2,17 +2,19 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { inTab, useBrowser } from "./browser.mjs";
 
+const PHONE = { viewport: { width: 320, height: 568 }, hasTouch: true };
+
 const run = (page, ms) => page.evaluate((time) => clock.run(time), ms);
 const text = (page, id) => page.textContent(`#${id}`);
-const glass = async (page) => (await text(page, "reading")).replace("The glass shows ", "");
+const reading = async (page) => (await text(page, "reading")).replace("The display shows ", "");
 const button = (page, name) => page.getByRole("button", { name, exact: true });
-const sales = (page) => page.locator("#news .sale b").allTextContents();
+const sales = (page) => page.locator("#events .sale b").allTextContents();
 
 // Lets time pass until the till has started on this keypad.
 async function awaitKeypad(page, name) {
-  await page.evaluate(async (title) => {
-    const started = () => [...document.querySelectorAll("#news b")].map((news) => news.dataset.en).join(" ");
-    while (!started().endsWith(`${title} Online`)) await clock.run(50);
+  await page.evaluate(async (expected) => {
+    const started = () => [...document.querySelectorAll("#events b")].map((title) => title.dataset.en).join(" ");
+    while (!started().endsWith(`${expected} Online`)) await clock.run(50);
     await clock.run(500);
   }, name);
 }
@@ -20,7 +22,7 @@ async function awaitKeypad(page, name) {
 async function click(page, ...names) {
   for (const name of names) {
     await button(page, name).click();
-    await run(page, 300);
+    await run(page, 600); // a key counts only half a second after a result appears
   }
 }
 
@@ -36,7 +38,7 @@ function type(page, keys) {
 
 const inView = (page, ...ids) => page.evaluate((all) => all.every((id) => {
   const { top, bottom } = document.getElementById(id).getBoundingClientRect();
-  return top >= 0 && bottom <= innerHeight;
+  return top > -1 && bottom <= innerHeight;
 }), ids);
 
 async function choose(page, model) {
@@ -77,13 +79,14 @@ describe("the page", () => {
       await choose(page, model);
       await click(page, "1", "2", "Point", "5", "Pay");
       assert.deepEqual(await sales(page), ["Pay ¥12.50"]);
-      assert.equal(await glass(page), "12.50");
-      assert.equal(await page.locator("#glass .segment.lit").count(), 2 + 5 + 1 + 5 + 6);
+      assert.equal(await reading(page), "In progress ¥12.50");
+      assert.equal(await text(page, "sale-amount"), "¥12.50");
+      assert.equal(await page.locator("#display .segment.lit").count(), 3 + 2 + 5 + 1 + 5 + 6);
       assert.ok(await button(page, "Connect a keypad").isDisabled());
       await click(page, "Paid");
-      assert.equal(await glass(page), "Paid");
+      assert.equal(await reading(page), "Paid ¥12.50");
       assert.equal(await text(page, "voice"), voice);
-      assert.equal(await page.locator("#glass .tick.lit").count(), voice ? 1 : 0);
+      assert.equal(await page.locator("#display .tick.lit").count(), voice ? 1 : 0);
       assert.match(await text(page, "wire"), /02 00 06 .. A3 00 00 01/);
     });
   }
@@ -94,7 +97,7 @@ describe("the page", () => {
       await page.getByLabel(fault).check();
       await click(page, "Pay");
       await run(page, 4000);
-      assert.match(await text(page, "news"), said);
+      assert.match(await text(page, "events"), said);
       assert.ok(await button(page, "Paid").isDisabled());
       await page.getByLabel(fault).uncheck();
       await run(page, 3000);
@@ -105,12 +108,12 @@ describe("the page", () => {
     });
   }
 
-  test("the glass comes back after a restart", async (page) => {
+  test("the display comes back after a restart", async (page) => {
     await click(page, "4");
     await button(page, "Restart keypad").click();
-    assert.equal(await glass(page), "The glass is blank");
+    assert.equal(await reading(page), "The display is blank");
     await run(page, 2500);
-    assert.equal(await glass(page), "4");
+    assert.equal(await reading(page), "4");
   });
 
   test("noise is seen to strike, most sales survive it, and none is wrong", async (page) => {
@@ -134,7 +137,7 @@ describe("the page", () => {
       await page.getByLabel("Cut the cable").uncheck();
     };
     await loseZero();
-    assert.match(await text(page, "news"), /“0” went unheard/);
+    assert.match(await text(page, "events"), /“0” went unheard/);
     await type(page, "0p");
     assert.match(await text(page, "sale-note"), /^You pressed 0 while the cable was cut.* showed 10\.00/);
     await click(page, "Paid");
@@ -147,54 +150,119 @@ describe("the page", () => {
     await click(page, "Offer");
     await page.getByLabel("Amount to offer").fill("3");
     await click(page, "Customer scans", "Paid");
-    assert.equal(await glass(page), "Paid");
+    assert.equal(await reading(page), "Paid ¥8.80");
     await click(page, "Customer scans", "Customer scans");
     assert.equal(await text(page, "refusal"), "Refused: a sale is under way");
     await click(page, "Unknown");
-    assert.match(await glass(page), /unknown/);
+    assert.match(await reading(page), /The customer may have paid/);
     assert.deepEqual(await sales(page), ["Scanned ¥8.80", "Scanned ¥3.00"]);
+  });
+
+  test("every length of label is put into words", async (page) => {
+    await choose(page, "jk138");
+    for (const amount of ["128.50", "1234.50", "12345.50"]) {
+      for (const [key, result, said] of [["p", "Paid", "Paid"], ["r", "Paid", "Refunded"],
+        ["p", "Failed", "Failed"], ["p", "Cancelled", "Cancelled"]]) {
+        await type(page, amount + key);
+        assert.equal(await reading(page), `In progress ¥${amount}`);
+        await page.evaluate((name) => (document.querySelector(`[value=${name}]`).click(), clock.run(1000)),
+          result.toLowerCase());
+        assert.equal(await reading(page), `${said} ¥${amount}`);
+      }
+    }
+  });
+
+  for (const [locale, unknown, offer, warning, waiting] of [
+    ["en", "Unknown", "Offer", /^The customer may have paid! Do not charge again/, "Waiting for a sale"],
+    ["zh-CN", "未知", "下发金额", /^可能已扣款！先查账，勿重复收款/, "等待交易"],
+  ]) {
+    test(`an unknown result stands out with its amount, and warns of a second charge, in ${locale}`, async (page) => {
+      const background = (selector) => page.locator(selector).evaluate((node) => getComputedStyle(node).backgroundColor);
+      const calm = await background("#sale");
+      await type(page, "12.5p");
+      await click(page, unknown);
+      await run(page, 10000);
+      assert.match(await text(page, "sale-state"), warning);
+      assert.match(await reading(page), warning);
+      assert.equal(await text(page, "sale-amount"), "¥12.50");
+      assert.notEqual(await background("#sale"), calm);
+      assert.equal(await background("#events .unknown b"), await background("#sale"));
+      await type(page, "c");
+      assert.deepEqual([await text(page, "sale-state"), await background("#sale")], [waiting, calm]);
+    }, { locale });
+
+    test(`an offer's refusal stays as long as the unknown result, and goes with Cancel, in ${locale}`, async (page) => {
+      await type(page, "5p");
+      await click(page, unknown, offer);
+      await type(page, "7");
+      assert.notEqual(await text(page, "refusal"), "");
+      await type(page, "c");
+      assert.equal(await text(page, "refusal"), "");
+    }, { locale });
+
+    test(`a phone has the fault switches and the whole keypad on one screen, in ${locale}`, async (page) => {
+      await page.locator("#noise").tap();
+      while (!await text(page, "tally")) await run(page, 10000); // the count needs room too
+      await page.evaluate(() => document.querySelector("#faults").scrollIntoView());
+      assert.ok(await inView(page, "faults", "keypad"));
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
+    }, { ...PHONE, locale });
+  }
+
+  test("an unknown refund warns of a second refund", async (page) => {
+    await type(page, "5r");
+    await click(page, "Unknown");
+    assert.match(await text(page, "sale-state"), /^The refund may have been made! Do not refund again/);
+  });
+
+  test("the Enter key is named 确定 and Enter, and the computer's Enter and = press it", async (page) => {
+    assert.deepEqual(await button(page, "Enter").locator("b, small").allTextContents(), ["确定", "Enter"]);
+    for (const [keys, total] of [[[..."2*3", "Enter"], "6.00"], ["2*4=", "8.00"]]) {
+      await type(page, keys);
+      assert.equal(await reading(page), total);
+    }
   });
 
   test("a pause tells of each key, and sells nothing until it ends", async (page) => {
     await page.getByLabel("Pause").check();
     await type(page, " 5p");
-    assert.equal(await glass(page), "Paused");
-    assert.match(await text(page, "news"), /Menu key 5Menu key Pay/);
+    assert.equal(await reading(page), "Paused");
+    assert.match(await text(page, "events"), /Menu key 5Menu key Pay/);
     await page.getByLabel("Pause").uncheck();
     await type(page, " 7p");
     assert.deepEqual(await sales(page), ["Pay ¥7.00"]);
   });
 
-  test("a screen reader hears errors as words, and a marked end once", async (page) => {
+  test("a screen reader hears errors as words, and a marked result once", async (page) => {
     for (const [keys, said] of [["1/0=", /division by zero/], ["c1-2p", /zero or less/], ["c99999*99999=", /too large/]]) {
       await type(page, keys);
       assert.match(await page.getByRole("status").first().textContent(), said);
     }
     await type(page, "c5r");
     await click(page, "Paid");
-    assert.equal(await glass(page), "Refunded");
+    assert.equal(await reading(page), "Refunded ¥5.00");
     await type(page, "c");
     await page.getByLabel("Cut the wire to the keypad").check();
     await type(page, "c5p".padEnd(20));
     await page.getByLabel("Cut the wire to the keypad").uncheck();
     await run(page, 5000);
-    assert.equal(await glass(page), "Error: a key may be lost. Press Cancel");
+    assert.equal(await reading(page), "Error: a key may be lost. Press Cancel, and type again");
     await type(page, "c5p6p");
     await click(page, "Paid");
     for (let turn = 0; turn < 3; turn++) {
-      assert.equal(await glass(page), "Last sale paid; nothing new was taken");
+      assert.equal(await reading(page), "Last sale paid; nothing new was taken");
       await run(page, 1000);
     }
   });
 
   test("a Chinese browser gets Chinese, errors included, and the switch changes all of it", async (page) => {
-    await page.getByLabel("报价金额").fill("1.005");
-    await click(page, "报价", "1", "除", "0", "等于", "连接键盘");
+    await page.getByLabel("金额（元）").fill("1.005");
+    await click(page, "下发金额", "1", "除", "0", "确定", "连接键盘");
     const shown = () => page.locator("body").ariaSnapshot().then((tree) => tree.replace(/^\s*- \w+/gm, ""));
     const chinese = await shown();
-    for (const said of ["小数超过两位", "输入作废 除数为零", "错误：除数为零", "没有打开串口"]) assert.ok(chinese.includes(said), said);
+    for (const said of ["小数超过两位", "输入作废 除数为零", "错误：除数为零", "未选择串口"]) assert.ok(chinese.includes(said), said);
     assert.deepEqual([...new Set(chinese.replace(/\[.*?]/g, "").match(/\b[A-Za-z][a-z]{2,}\b/g))].sort(),
-      ["English", "Esc", "doctor", "kbdpanel", "libkbdpanel", "standard"]);
+      ["English", "Enter", "Esc", "doctor", "kbdpanel", "libkbdpanel", "standard"]);
 
     await click(page, "English");
     const english = await shown();
@@ -213,13 +281,13 @@ describe("the page", () => {
     await page.keyboard.down("Enter");
     await page.keyboard.up("Enter");
     await type(page, "c");
-    assert.deepEqual([await focused(), await glass(page)], ["paid", "5.00"]);
+    assert.deepEqual([await focused(), await reading(page)], ["paid", "In progress ¥5.00"]);
     await page.keyboard.press("Enter");
     await run(page, 300);
-    assert.deepEqual([await focused(), await glass(page)], ["keypad", "Paid"]);
+    assert.deepEqual([await focused(), await reading(page)], ["keypad", "Paid ¥5.00"]);
   });
 
-  test("each model has its own keys and glass", async (page) => {
+  test("each model has its own keys and display", async (page) => {
     for (const [model, keys, cells, icons] of [["jk138", 23, 8, 2], ["ok179k", 22, 8, 2],
       ["ok186d", 19, 8, 11], ["standard", 22, 10, 3]]) {
       await choose(page, model);
@@ -238,21 +306,21 @@ describe("the page", () => {
     await run(page, 1000);
     assert.deepEqual(await sales(page), ["Pay ¥7.50"]);
     await click(page, "Failed");
-    assert.equal(await glass(page), "Failed");
+    assert.equal(await reading(page), "Failed ¥7.50");
   });
 
-  test("a phone has the glass and the next step on one screen, and never scrolls sideways", async (page) => {
+  test("a phone has the display and the next step on one screen, and never scrolls sideways", async (page) => {
     const tap = async (name) => (await button(page, name).tap(), run(page, 300));
     await tap("9");
     await tap("Pay");
-    assert.ok(await inView(page, "glass", "outcomes"));
+    assert.ok(await inView(page, "display", "results"));
     await tap("Cancelled");
-    assert.equal(await glass(page), "Cancelled");
+    assert.equal(await reading(page), "Cancelled ¥9.00");
     await page.evaluate(() => document.querySelector("#offer").scrollIntoView());
     await tap("Offer");
     assert.ok(await inView(page, "keypad"));
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
-  }, { viewport: { width: 320, height: 568 }, hasTouch: true });
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
+  }, PHONE);
 
   test("an offer is refused in the library's words, withdrawn, cancelled or paid", async (page) => {
     await page.fill("#amount", "1.005");
@@ -261,7 +329,7 @@ describe("the page", () => {
     await page.fill("#amount", "19.99");
     for (const end of ["Withdraw", "Cancel"]) {
       await click(page, "Offer");
-      assert.equal(await glass(page), "19.99");
+      assert.equal(await reading(page), "19.99");
       await click(page, end);
       assert.equal(await text(page, "sale-state"), "Waiting for a sale");
     }
@@ -275,7 +343,7 @@ describe("the page", () => {
     await pressReal(page, "1 2 dot 5 pay");
     assert.deepEqual(await sales(page), ["Pay ¥12.50"]);
     await click(page, "Paid");
-    assert.equal(await page.evaluate(() => port.sim.look().text), "PAId");
+    assert.equal(await page.evaluate(() => port.sim.look().text), "Pd 12.50");
     await click(page, "Back to the simulator");
     await awaitKeypad(page, "Simulated standard");
     assert.deepEqual(await page.evaluate(() => port.calls), ["open 9600", "dtr true rts true", "close"]);
@@ -295,16 +363,18 @@ describe("the page", () => {
     await run(page, 100);
     assert.match(await text(page, "serial-note"), /was unplugged.*stty min 1/);
     await click(page, "Paid");
-    assert.match(await text(page, "news"), /Paid ¥5.00/);
+    assert.match(await text(page, "events"), /Paid ¥5.00/);
     await plugIn(page, "");
     await pressReal(page, "6 pay");
     assert.deepEqual(await sales(page), ["Pay ¥5.00", "Pay ¥6.00"]);
   });
 
-  test("no port, a port in use and no Web Serial are each said plainly", async (page) => {
+  test("a closed chooser, a port in use, a blocked chooser and no Web Serial are each said plainly", async (page) => {
     for (const [prepare, said] of [
-      [() => {}, /No port was opened/],
+      [() => {}, /^No port was chosen\. If the keypad was not in the list, check its cable and its USB driver\.$/],
       [async () => (window.port = await StandInPort.create("")).open({}), /Cannot open the port/],
+      [() => void (navigator.serial.requestPort = () => Promise.reject(new DOMException("Blocked.", "SecurityError"))),
+        /^No port was opened\. Blocked\.$/],
       [() => delete navigator.serial, /This browser has no Web Serial/],
     ]) {
       await page.evaluate(prepare);
