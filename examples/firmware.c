@@ -4,7 +4,9 @@
 int board_uart_get(void);          /* the next byte from its receive buffer, or -1 */
 bool board_uart_put(uint8_t byte); /* false while its transmitter is full */
 uint32_t board_milliseconds(void);
-bool board_charge(int64_t fen); /* true once paid */
+/* It has three results: KBDPANEL_PAID, KBDPANEL_FAILED if you know that no money moved, and
+ * KBDPANEL_UNKNOWN for all else, such as a timeout. */
+int board_charge(int64_t fen);
 
 static int uart_read(void *context, uint8_t *bytes, size_t capacity)
 {
@@ -44,12 +46,12 @@ int main(void)
     int64_t fen;
     int got;
 
-    if (kbdpanel_init(&panel, panel_storage, sizeof(panel_storage), &uart, NULL) ||
+    if (kbdpanel_init(&panel, panel_storage, sizeof(panel_storage), &uart, "labels=1") ||
         kbdpanel_till_init(&till, till_storage, sizeof(till_storage), panel))
         return 1;
     while ((got = kbdpanel_till_next(till, 0, &fen)) >= 0) {
         if (got == KBDPANEL_TILL_PAY)
-            kbdpanel_till_finish(till, board_charge(fen) ? KBDPANEL_PAID : KBDPANEL_FAILED);
+            kbdpanel_till_finish(till, board_charge(fen));
         /* The board's other work goes here; it may sleep for kbdpanel_timeout(). */
     }
     return 1;

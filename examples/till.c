@@ -1,11 +1,23 @@
 /* A whole till: `till PORT` prints each sale. */
+#include <signal.h>
 #include <stdio.h>
 
 #include <kbdpanel/kbdpanel.h>
 
-static bool charge(int64_t fen) /* your payment code; it may take a minute */
+/* Your payment code; it may take a minute. It has three results: KBDPANEL_PAID, KBDPANEL_FAILED
+ * if you know that no money moved, and KBDPANEL_UNKNOWN for all else, such as a timeout. */
+static int charge(int64_t fen)
 {
-    return printf("charge %lld fen\n", (long long)fen) > 0 && !fflush(stdout);
+    if (printf("charge %lld fen\n", (long long)fen) < 0)
+        return KBDPANEL_FAILED;
+    return fflush(stdout) ? KBDPANEL_UNKNOWN : KBDPANEL_PAID;
+}
+
+static volatile sig_atomic_t stopping;
+
+static void stop(int number) /* A charge that is running still gets its result. */
+{
+    stopping = number;
 }
 
 int main(int argc, char **argv)
@@ -17,11 +29,14 @@ int main(int argc, char **argv)
         fputs("usage: till PORT\n", stderr);
         return 2;
     }
-    int got = kbdpanel_till_open(&till, argv[1], NULL);
-    while (got >= 0)
-        if ((got = kbdpanel_till_next(till, -1, &fen)) == KBDPANEL_TILL_PAY)
-            kbdpanel_till_finish(till, charge(fen) ? KBDPANEL_PAID : KBDPANEL_FAILED);
-    fprintf(stderr, "till: %s\n", kbdpanel_strerror(got));
+    signal(SIGINT, stop);
+    signal(SIGTERM, stop);
+    int got = kbdpanel_till_open(&till, argv[1], "labels=1");
+    while (got >= 0 && !stopping)
+        if ((got = kbdpanel_till_next(till, 250, &fen)) == KBDPANEL_TILL_PAY)
+            kbdpanel_till_finish(till, charge(fen));
+    if (got < 0)
+        fprintf(stderr, "till: %s\n", kbdpanel_strerror(got));
     kbdpanel_till_close(till);
-    return 1;
+    return got < 0;
 }

@@ -1,5 +1,6 @@
 // A whole till through P/Invoke: `Till PORT` prints each sale. include/kbdpanel/till.h has the
-// other calls and news. Put libkbdpanel-1.dll beside the program; for Mono, see Till.exe.config.
+// other calls and events. On Windows, put libkbdpanel-1.dll beside the program. On Linux, put
+// libkbdpanel.so.1 there or install it; Mono also needs Till.exe.config.
 using System;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -7,17 +8,24 @@ using System.Text;
 static class Till
 {
     const string Library = "libkbdpanel-1.dll";
-    const int Pay = 1;               // KBDPANEL_TILL_PAY
-    const int Paid = 1, Failed = 2;  // KBDPANEL_PAID and KBDPANEL_FAILED
+    const int Pay = 1; // KBDPANEL_TILL_PAY
+
+    enum Result { Paid = 1, Failed = 2, Unknown = 5 } // enum kbdpanel_outcome
+
+#if NETCOREAPP // .NET Core 3 and later, which do not read Till.exe.config
+    static Till() => NativeLibrary.SetDllImportResolver(typeof(Till).Assembly, (_, from, paths) =>
+        RuntimeInformation.IsOSPlatform(OSPlatform.Linux)
+            ? NativeLibrary.Load("libkbdpanel.so.1", from, paths) : IntPtr.Zero);
+#endif
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-    static extern int kbdpanel_till_open(ref IntPtr till, byte[] port, byte[] settings);
+    static extern int kbdpanel_till_open(ref IntPtr till, byte[] port, string settings);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     static extern int kbdpanel_till_next(IntPtr till, int timeoutMs, out long value);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-    static extern int kbdpanel_till_finish(IntPtr till, int outcome);
+    static extern int kbdpanel_till_finish(IntPtr till, Result result);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     static extern void kbdpanel_till_close(IntPtr till);
@@ -28,10 +36,22 @@ static class Till
 
     static volatile bool stopping;
 
-    static bool Charge(long fen) // your payment code; it may take a minute
+    // Your payment code; it may take a minute. It has three results: Paid, Failed if you know that
+    // no money moved, and Unknown for all else, such as a timeout.
+    static Result Charge(long fen)
     {
         Console.WriteLine("pay {0}.{1:00}", fen / 100, fen % 100);
-        return true;
+        return Result.Paid;
+    }
+
+    static Result Sell(long fen)
+    {
+        try {
+            return Charge(fen);
+        } catch (Exception error) {
+            Console.Error.WriteLine(error);
+            return Result.Unknown;
+        }
     }
 
     static string Describe(int error) => Marshal.PtrToStringAnsi(kbdpanel_strerror(error));
@@ -42,16 +62,16 @@ static class Till
             Console.Error.WriteLine("usage: Till PORT");
             return 2;
         }
-        // Leave through the close, which blanks the glass.
+        // At Ctrl-C, a charge that is running still gets its result.
         Console.CancelKeyPress += (sender, press) => press.Cancel = stopping = true;
 
         IntPtr till = IntPtr.Zero;
-        int got = kbdpanel_till_open(ref till, Encoding.UTF8.GetBytes(args[0] + "\0"), null);
+        int got = kbdpanel_till_open(ref till, Encoding.UTF8.GetBytes(args[0] + "\0"), "labels=1");
         while (got >= 0 && !stopping) {
             long value;
             got = kbdpanel_till_next(till, 200, out value);
             if (got == Pay)
-                kbdpanel_till_finish(till, Charge(value) ? Paid : Failed);
+                kbdpanel_till_finish(till, Sell(value));
             else if (got > 0 && value < 0)
                 Console.Error.WriteLine("trouble: " + Describe((int)value));
         }

@@ -41,7 +41,7 @@ static const char *const messages[] = {
     [-KBDPANEL_ERR_NOT_POSITIVE] = "the total is zero or negative",
     [-KBDPANEL_ERR_OVER_LIMIT] = "the total is above the limit",
     [-KBDPANEL_ERR_INPUT_LOST] = "a key press may have been lost; press Cancel",
-    [-KBDPANEL_ERR_STALE] = "keys that were pressed at a dead or outdated glass were dropped",
+    [-KBDPANEL_ERR_STALE] = "keys that were pressed at a dead or outdated display were dropped",
     [-KBDPANEL_ERR_WRONG_KEYPAD] =
         "another model's key code; run kbdpanel doctor to learn this keypad's layout",
     [-KBDPANEL_ERR_NO_SALE] = "no sale is pending",
@@ -51,7 +51,7 @@ static const char *const messages[] = {
     [-KBDPANEL_ERR_NOT_TAKEN] = "an amount was typed while the keys were locked, and was not sold",
     [-KBDPANEL_ERR_OTHER_SALE] = "another sale is pending, not that one",
     [-KBDPANEL_ERR_NOT_PAUSED] = "the till is not paused",
-    [-KBDPANEL_ERR_UNSURE] = "the last sale's outcome is unknown; press Cancel, or clear it",
+    [-KBDPANEL_ERR_UNSURE] = "the last sale may have been paid; look it up before you clear UnSUrE",
 };
 
 const char *kbdpanel_strerror(int error)

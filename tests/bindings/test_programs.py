@@ -1,9 +1,12 @@
 """Each binding's program, against `kbdpanel sim`."""
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 
 import harness
+import results
 
 # A loaded machine must not pass for a silent keypad, or for a frozen program.
 PATIENT = "?margin=2000&stale=60000"
@@ -11,6 +14,7 @@ PATIENT = "?margin=2000&stale=60000"
 
 class Program:
     sim_options = ()
+    paid, refunded = "PAId", "rEFUndEd"
 
     def open(self, settings=PATIENT):
         sim = self.start_sim(*self.sim_options)
@@ -20,11 +24,12 @@ class Program:
 
     def test_prints_a_sale_and_a_refund_and_finishes_them(self):
         sim, till = self.open()
-        for keys, line, glass in [("1 2 dot 5 pay", "pay 12.50", "PAId"),
-                                  ("3 refund", "refund 3.00", "rEFUndEd")]:
+        for keys, line, glass in [("1 2 dot 5 pay", "pay 12.50", self.paid),
+                                  ("3 refund", "refund 3.00", self.refunded)]:
             sim.send(keys)
             self.assertEqual(till.out.next(), line)
             sim.out.until(f'glass "{glass}"')
+            harness.dismiss(sim)
 
     def test_refuses_a_sale_with_the_wire_cut_and_says_so(self):
         sim, till = self.open(PATIENT + "&retries=0&refresh=60000")
@@ -54,6 +59,11 @@ class Program:
 
 
 class Example(Program):
+    paid, refunded = "PAId 12.50", "rEFd 3.00"
+
+    def copy(self, sample):
+        return shutil.copy(sample, self.enterContext(tempfile.TemporaryDirectory()))
+
     def fails(self, *args):
         done = subprocess.run([*self.program, *args], capture_output=True, text=True,
                               timeout=harness.PATIENCE)
@@ -71,9 +81,17 @@ class Example(Program):
 class Python(Example, harness.Case):
     program = [sys.executable, "till.py"]
 
+    def test_each_result_is_shown_even_after_an_exception_or_ctrl_c(self):
+        sample = self.copy("till.py")
+        results.check(self, sample, "true", "env", "PYTHONPATH=.", sys.executable, sample)
+
 
 class Java(Example, harness.Case):
     program = ["java", "TillExample"]
+
+    def test_each_result_is_shown_even_after_an_exception_or_ctrl_c(self):
+        sample = self.copy("TillExample.java")
+        results.check(self, sample, "true", "java", sample)
 
 
 class JavaTransport(Program, harness.Case):

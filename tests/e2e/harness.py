@@ -1,4 +1,5 @@
 """Runs the command, and simulators for it to talk to. $KBDPANEL is the command."""
+import contextlib
 import os
 import queue
 import subprocess
@@ -71,6 +72,18 @@ class Process:
     def stop(self):
         self.child.terminate()
         return self.wait()
+
+
+def dismiss(sim):
+    """Presses Cancel until the display shows 0. With labels, a new result takes no key at first."""
+    for _ in range(PATIENCE):
+        time.sleep(0.6)
+        sim.send("cancel")
+        with contextlib.suppress(queue.Empty):
+            while not sim.out.lines.get(timeout=1).startswith('glass "0"'):
+                pass
+            return
+    raise AssertionError("Cancel does not clear the display")
 
 
 class Case(unittest.TestCase):

@@ -21,6 +21,7 @@ class Plain(Case):
         sim.out.until('glass "0"')
         sim.send("dot 1 plus dot 2 pay")
         self.assertEqual(till.out.next(), "charge 30 fen")
+        sim.out.until('glass "PAId 0.30"')
 
     def test_sim_test(self):
         self.assertEqual(self.start(example("sim_test")).out.next(), "KBD_V1.02 charged 1250 fen and shows 12.50")

@@ -13,4 +13,7 @@ status=0
 mono Till.exe ./absent 2>error.txt || status=$?
 [ $status = 1 ]
 grep -q '^Till: no such port' error.txt
-echo 'ok: the C# example sells, and says why it cannot start'
+
+KBDPANEL=$top/build/linux/examples/cli/kbdpanel PYTHONPATH=$top/tests/e2e \
+    /usr/bin/python3 -B "$top/tests/bindings/results.py" Till.cs 'mcs Till.cs' mono Till.exe
+echo 'ok: the C# example sells, shows each result, and says why it cannot start'

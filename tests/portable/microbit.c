@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include <kbdpanel/till.h>
+
 /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
 #define REGISTER(address) (*(volatile uint32_t *)(address))
 #define UART(offset) REGISTER(0x40002000 + (offset))
@@ -76,7 +78,7 @@ static void print(const char *label, uint32_t number)
     semihost_print(digit);
 }
 
-bool board_charge(int64_t fen)
+int board_charge(int64_t fen)
 {
     const uint32_t *used = stack_bottom;
 
@@ -84,7 +86,7 @@ bool board_charge(int64_t fen)
         used++;
     print("charge ", (uint32_t)fen);
     print("stack ", (uint32_t)((uintptr_t)stack_top - (uintptr_t)used));
-    return true;
+    return KBDPANEL_PAID;
 }
 
 void reset(void)

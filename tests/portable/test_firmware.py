@@ -7,7 +7,8 @@ from harness import Case
 
 class Firmware(Case):
     def test_it_makes_a_sale_over_its_uart(self):
-        for keypad, total, paid in [("standard", '"12.50" yuan', '"PAId"'), ("jk165", '"12.50"', '"PAId" tick')]:
+        for keypad, total, paid in [("standard", '"___ 12.50" yuan', '"PAId 12.50" yuan'),
+                                    ("jk165", '"___ 12.50"', '"Pd 12.50" tick')]:
             sim = self.start_sim("--tcp", "0", "--keypad", keypad)
             board = self.start("qemu-system-arm", "-M", "microbit", "-nodefaults", "-display", "none",
                                "-semihosting", "-kernel", os.environ["FIRMWARE"], "-serial", sim.port + ",nodelay=on")
