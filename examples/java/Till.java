@@ -1,4 +1,5 @@
 import com.sun.jna.Callback;
+import com.sun.jna.Function;
 import com.sun.jna.IntegerType;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -10,10 +11,12 @@ import com.sun.jna.ptr.LongByReference;
 import com.sun.jna.ptr.PointerByReference;
 import java.io.File;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.URISyntaxException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +39,7 @@ import java.util.logging.Logger;
  * The till of libkbdpanel, for a serial cashier's keypad. It needs Java 8 and JNA 5.
  *
  * <p>Amounts are whole fen. One thread waits for sales; any thread may do the rest, and close the
- * till. kbdpanel/till.h has the contract of each call.
+ * till. The header kbdpanel/till.h has the contract of each call.
  *
  * <p>The jar holds this class, as {@code kbdpanel.Till}, and the shared library. Or copy this one
  * file, and add your package. It looks for the library in {@code jna.library.path} if you set that,
@@ -54,7 +57,7 @@ public final class Till implements AutoCloseable {
     private static final int NO_SALE = -39;
     private static final int OTHER_SALE = -44;
     private static final int TEXT_SIZE = 400; // KBDPANEL_WHY_SIZE; each call is told the capacity
-    private static final int SLICE_MS = 250; // in C at a time, which cannot see an interrupt
+    private static final int SLICE_MS = 250; // the longest wait in C, which sees no interrupt
     private static final Logger LOG = Logger.getLogger("kbdpanel");
     private static final C LIB = Loader.load();
     /** Keeps tills, and so the callbacks that C points to, from the garbage collector. */
@@ -68,6 +71,7 @@ public final class Till implements AutoCloseable {
     private Pointer handle;
     private Pointer panel;
     private PushTransport pushed; // or null
+    private Pointer ownSim; // the simulator of a till with a fake clock, or null
     private volatile boolean closed;
     private volatile Throwable transportFailure;
 
@@ -75,7 +79,9 @@ public final class Till implements AutoCloseable {
      * Your own way to the keypad, at 9600 baud, 8N1. It is yours to close, after the till.
      *
      * <p>The methods run inside the till's calls, one at a time, and must not call the till.
-     * Whatever they throw ends the link, and becomes the cause of a {@link TillException}.
+     * An {@link InterruptedIOException}, which is how drivers report a timeout, only means that
+     * nothing came or that one request was lost; the till repeats it. Anything else that they throw
+     * ends the link, and becomes the cause of a {@link TillException}.
      * For a driver whose read waits, or that has a thread of its own, use {@link PushTransport}.
      */
     public interface Transport {
@@ -106,7 +112,7 @@ public final class Till implements AutoCloseable {
         private final Writer writer;
         private final Queue<Byte> queue = new ArrayDeque<>();
         private Throwable failure;
-        private boolean stirred;
+        private boolean woken;
 
         /** The way to the keypad. */
         public interface Writer {
@@ -127,13 +133,13 @@ public final class Till implements AutoCloseable {
             for (byte each : bytes) {
                 queue.add(each);
             }
-            stir();
+            wake();
         }
 
         /** Ends the link for good. The till throws, with an exception that has this cause. */
         public synchronized void fail(Throwable cause) {
             failure = Objects.requireNonNull(cause, "cause");
-            stir();
+            wake();
         }
 
         @Override
@@ -158,19 +164,19 @@ public final class Till implements AutoCloseable {
         }
 
         /** Ends the current sleep, or else the next. */
-        private synchronized void stir() {
-            stirred = true;
+        private synchronized void wake() {
+            woken = true;
             notifyAll();
         }
 
         private synchronized void sleep(int timeoutMs) throws InterruptedException {
-            if (queue.isEmpty() && !stirred) {
+            if (queue.isEmpty() && !woken) {
                 TimeUnit.MILLISECONDS.timedWait(this, timeoutMs);
             }
-            stirred = false;
+            woken = false;
         }
 
-        /** C waits here for the last picture's reply, which an interrupt must not cut short. */
+        /** At a close, C waits here for the keypad's last reply. An interrupt is kept for later. */
         private void sleepInC(Pointer context, int timeoutMs) {
             boolean interrupted = Thread.interrupted();
             try {
@@ -184,15 +190,19 @@ public final class Till implements AutoCloseable {
         }
     }
 
-    /** What news is about, in the order of {@code enum kbdpanel_till_news}. */
+    /** The kind of an event, in the order of {@code enum kbdpanel_till_news}. */
     public enum Kind {
         PAY, REFUND, CANCEL, REPLAY, SETTINGS, KEY, ONLINE,
         OFFLINE, INPUT_LOST, SHOW_FAILED, VOID, DROPPED, MENU_KEY, TEXT, VERSION
     }
 
     /**
-     * How a sale ended. RECORDED is for one that was only written down, never for a charge. With
-     * UNKNOWN, money may or may not have moved: {@code UnSUrE} stays until Cancel or clear().
+     * A sale's result. Use FAILED only when it is certain that no money moved.
+     *
+     * <p>After a timeout or an exception, use UNKNOWN. The display then shows {@code UnSUrE}, and
+     * the cashier must check the payment before charging again. The Cancel key and {@link #clear}
+     * only remove that word: they cancel no payment. RECORDED is for a sale that was only written
+     * down, and never for a charge.
      */
     public enum Outcome {
         PAID, FAILED, CANCELLED, RECORDED, UNKNOWN
@@ -219,7 +229,7 @@ public final class Till implements AutoCloseable {
         }
     }
 
-    /** The icons that are the program's to light. */
+    /** The icons that the program may light. */
     public enum Icon {
         G(0), W(1), BLUETOOTH(14), USB(15);
 
@@ -233,7 +243,7 @@ public final class Till implements AutoCloseable {
     private Till() {
     }
 
-    /** Returns the fen in such as {@code 12.5} or {@code 1,234.50}. It throws, and never rounds. */
+    /** Reads text like {@code 12.5} or {@code 1,234.50} as fen. It throws rather than round. */
     public static long parseAmount(String text) throws TillException {
         LongByReference fen = new LongByReference();
         int code = LIB.kbdpanel_amount_parse(withoutNul(text), fen);
@@ -243,7 +253,7 @@ public final class Till implements AutoCloseable {
         return fen.getValue();
     }
 
-    /** Returns such as {@code 12.50}. */
+    /** Writes 1250 as {@code 12.50}. */
     public static String formatAmount(long fen) {
         byte[] text = new byte[TEXT_SIZE];
         LIB.kbdpanel_amount_format(fen, text, new C.Size(text.length));
@@ -272,6 +282,29 @@ public final class Till implements AutoCloseable {
     }
 
     /**
+     * Opens a {@code sim:} port for a test. Time passes only while the program waits for the till,
+     * and waiting takes no real time: {@code next(3, SECONDS)} moves the clock by up to that much.
+     */
+    public static Till openWithFakeClock(String port, String settings) throws TillException {
+        vet((why, size) -> LIB.kbdpanel_check_port(
+                withoutNul(port), withoutNul(settings), why, size));
+        if (!port.startsWith("sim:")) {
+            throw new IllegalArgumentException("only a sim: port can have a fake clock");
+        }
+        String[] parts = port.substring("sim:".length()).split("\\?", 2);
+        String before = settings.isEmpty() || settings.endsWith("&") ? settings : settings + "&";
+        String all = parts.length > 1 ? before + parts[1] : settings;
+        Till till = new Till();
+        PointerByReference opened = new PointerByReference();
+        till.check(LIB.kbdpanel_sim_new(opened, parts[0]));
+        till.ownSim = opened.getValue();
+        LIB.kbdpanel_sim_get_transport(till.ownSim, till.callbacks);
+        till.check(LIB.kbdpanel_till_open_transport(opened, till.callbacks, all));
+        till.adopt(opened);
+        return till;
+    }
+
+    /**
      * Opens a till on your own transport, which is read every 5 ms unless it is a
      * {@link PushTransport}. The settings may be empty.
      */
@@ -279,7 +312,7 @@ public final class Till implements AutoCloseable {
         Objects.requireNonNull(transport, "transport");
         vet((why, size) -> LIB.kbdpanel_check_settings(withoutNul(settings), why, size));
         Till till = new Till();
-        till.callbacks.read = (context, bytes, size) -> till.guard(() -> {
+        till.callbacks.read = (context, bytes, size) -> till.guard(0, () -> {
             byte[] buffer = new byte[size.intValue()];
             int count = transport.read(buffer);
             if (count > buffer.length) {
@@ -288,7 +321,7 @@ public final class Till implements AutoCloseable {
             bytes.write(0, buffer, 0, Math.max(count, 0));
             return count;
         });
-        till.callbacks.write = (context, bytes, size) -> till.guard(() -> {
+        till.callbacks.write = (context, bytes, size) -> till.guard(size.intValue(), () -> {
             transport.write(bytes.getByteArray(0, size.intValue()));
             return size.intValue();
         });
@@ -304,7 +337,7 @@ public final class Till implements AutoCloseable {
         return till;
     }
 
-    /** Waits for a sale, or returns null once closed. Logs other news: trouble as a warning. */
+    /** Waits for a sale, or returns null once closed. Logs other events, trouble as a warning. */
     public Sale nextSale() throws TillException, InterruptedException {
         try {
             while (true) {
@@ -322,9 +355,12 @@ public final class Till implements AutoCloseable {
         }
     }
 
-    /** Runs the till until it has a {@link Sale} or other news, or returns null after that long. */
+    /**
+     * Runs the till until it has a {@link Sale} or another event, or returns null after that long.
+     * Use this for a deadline. A thread that is left waiting in {@link #nextSale} takes a sale.
+     */
     public News next(long timeout, TimeUnit unit) throws TillException, InterruptedException {
-        long start = System.nanoTime();
+        long start = nanoTime();
         long total = Math.max(unit.toNanos(timeout), 0);
         long left = total;
         do {
@@ -332,7 +368,7 @@ public final class Till implements AutoCloseable {
             if (news != null) {
                 return news;
             }
-            left = total - (System.nanoTime() - start);
+            left = total - (nanoTime() - start);
         } while (left > 0);
         return null;
     }
@@ -379,7 +415,7 @@ public final class Till implements AutoCloseable {
         call(() -> LIB.kbdpanel_till_pause(handle, null));
     }
 
-    /** Shows the text. Until {@link #resume}, keys sell nothing and come as MENU_KEY news. */
+    /** Shows the text. Until {@link #resume}, keys sell nothing and are MENU_KEY events. */
     public void pause(String text) throws TillException {
         call(() -> LIB.kbdpanel_till_pause(handle, withoutNul(text)));
     }
@@ -399,12 +435,12 @@ public final class Till implements AutoCloseable {
         return State.values()[call(() -> LIB.kbdpanel_till_get_state(handle))];
     }
 
-    /** Returns what the till is putting on the glass, such as {@code 12.5} or {@code PAId}. */
+    /** Returns what the till is putting on the display, such as {@code 12.5} or {@code PAId}. */
     public String text() throws TillException {
         return read((text, size) -> LIB.kbdpanel_till_get_text(handle, text, size));
     }
 
-    /** Has TEXT news come now, and whenever {@link #text} has changed. */
+    /** Asks for a TEXT event now, and whenever {@link #text} has changed. */
     public void reportText(boolean wanted) throws TillException {
         call(() -> LIB.kbdpanel_till_report_text(handle, wanted ? 1 : 0));
     }
@@ -414,12 +450,12 @@ public final class Till implements AutoCloseable {
         return LIB.kbdpanel_keypad_name(call(BUSY, () -> LIB.kbdpanel_get_keypad(panel)));
     }
 
-    /** Returns such as {@code KBD_V1.02} without waiting. Or null, and VERSION news follows. */
+    /** Returns text like {@code KBD_V1.02}, or null if that is yet to come as a VERSION event. */
     public String firmwareVersion() throws TillException {
         return read((text, size) -> LIB.kbdpanel_till_get_version(handle, text, size));
     }
 
-    /** Has a keypad with a voice speak. The till itself tells how each sale goes. */
+    /** Speaks, on a keypad with a voice. The till announces each sale's result by itself. */
     public void say(Phrase phrase) throws TillException {
         call(() -> LIB.kbdpanel_say(panel, phrase.code));
     }
@@ -429,7 +465,7 @@ public final class Till implements AutoCloseable {
         call(() -> LIB.kbdpanel_till_allow_refunds(handle, allowed ? 1 : 0));
     }
 
-    /** Sets the largest total; 0 leaves only the limit of the glass. */
+    /** Sets the largest total; 0 leaves only the limit of the display. */
     public void setLimit(long fen) throws TillException {
         call(() -> LIB.kbdpanel_till_set_limit(handle, fen));
     }
@@ -449,7 +485,7 @@ public final class Till implements AutoCloseable {
         return new Simulator();
     }
 
-    /** Blanks the glass, unless it shows how a sale ended, and frees the port. */
+    /** Frees the port. The display keeps a sale's result; kbdpanel_till_close() has the rule. */
     @Override
     public void close() {
         refuseReentry();
@@ -458,9 +494,11 @@ public final class Till implements AutoCloseable {
             LIB.kbdpanel_wake(panel); // which takes null
             return 0;
         });
-        stir();
+        wake();
         holding(use.writeLock(), () -> {
             LIB.kbdpanel_till_close(handle);
+            LIB.kbdpanel_sim_free(ownSim);
+            ownSim = null;
             handle = null;
             panel = null;
             return 0;
@@ -473,13 +511,21 @@ public final class Till implements AutoCloseable {
         panel = LIB.kbdpanel_till_get_panel(handle);
     }
 
+    private long nanoTime() {
+        if (ownSim == null) {
+            return System.nanoTime();
+        }
+        Function now = Function.getFunction(callbacks.now);
+        return Integer.toUnsignedLong(ask(() -> now.invokeInt(new Object[] {ownSim}))) * 1_000_000;
+    }
+
     private News poll(int timeoutMs) throws TillException, InterruptedException {
         LongByReference value = new LongByReference();
         int got;
         refuseReentry();
         waiting.lockInterruptibly();
         try {
-            if (pushed != null) { // sleep here, for C would come back to look every 20 ms
+            if (pushed != null) { // sleep in Java, because C would wake every 20 ms to look
                 int due = ask(() -> LIB.kbdpanel_timeout(panel));
                 pushed.sleep(due == -1 ? timeoutMs : Math.min(due, timeoutMs));
             }
@@ -488,7 +534,7 @@ public final class Till implements AutoCloseable {
             waiting.unlock();
         }
         check(closed ? CLOSED : got); // a sale that could not be finished must not be charged
-        if (got == 0 || got > Kind.values().length) { // a later library may have more
+        if (got == 0 || got > Kind.values().length) { // a later library may have more kinds
             return null;
         }
         Kind kind = Kind.values()[got - 1];
@@ -518,19 +564,20 @@ public final class Till implements AutoCloseable {
     /** Makes a call that may give the waiting thread work. Throws any error but {@code allowed}. */
     private int call(int allowed, IntSupplier function) throws TillException {
         int result = ask(function);
-        stir();
+        wake();
         check(result == allowed ? 0 : result);
         return result;
     }
 
     private int ask(IntSupplier function) {
         refuseReentry();
-        return holding(use.readLock(), () -> closed ? CLOSED : function.getAsInt());
+        Lock lock = ownSim == null ? use.readLock() : use.writeLock(); // ownSim has no lock in C
+        return holding(lock, () -> closed ? CLOSED : function.getAsInt());
     }
 
-    private void stir() {
+    private void wake() {
         if (pushed != null) {
-            pushed.stir();
+            pushed.wake();
         }
     }
 
@@ -548,10 +595,12 @@ public final class Till implements AutoCloseable {
         }
     }
 
-    /** Nothing can be thrown through C, so it hears that the link is gone. */
-    private int guard(Callable<Integer> transfer) {
+    /** No exception can pass through C. A timeout gives the count, and the rest end the link. */
+    private int guard(int countAfterTimeout, Callable<Integer> transfer) {
         try {
             return transfer.call();
+        } catch (InterruptedIOException timeout) {
+            return countAfterTimeout;
         } catch (Throwable failure) {
             transportFailure = failure;
             return -1;
@@ -567,7 +616,7 @@ public final class Till implements AutoCloseable {
         }
     }
 
-    /** Throws the sentence that names a bad setting. */
+    /** Throws an exception that names the bad setting, if there is one. */
     private static void vet(ToIntBiFunction<byte[], C.Size> checker) throws TillException {
         byte[] why = new byte[TEXT_SIZE];
         int code = checker.applyAsInt(why, new C.Size(why.length));
@@ -583,7 +632,7 @@ public final class Till implements AutoCloseable {
         return text;
     }
 
-    /** The library's sentence. */
+    /** An error, with the library's message. */
     public static final class TillException extends IOException {
         private static final long serialVersionUID = 1;
         private final int code;
@@ -599,7 +648,7 @@ public final class Till implements AutoCloseable {
         }
     }
 
-    /** Something that has happened at the till. */
+    /** An event: something that has happened at the till. */
     public static class News {
         private final Kind kind;
         private final long value;
@@ -619,7 +668,7 @@ public final class Till implements AutoCloseable {
             return value;
         }
 
-        /** Returns a MENU_KEY's name, such as {@code 7} or {@code enter}; null for other news. */
+        /** Returns a MENU_KEY's name, such as {@code 7} or {@code enter}; null for other events. */
         public String key() {
             return kind == Kind.MENU_KEY ? LIB.kbdpanel_key_name((int) value) : null;
         }
@@ -671,18 +720,18 @@ public final class Till implements AutoCloseable {
         /** Ends this sale. A second call throws, and so can never end a later sale. */
         public void finish(Outcome outcome) throws TillException {
             if (call(OTHER_SALE, () -> end(number, outcome)) == OTHER_SALE) {
-                check(NO_SALE); // the one code for a second call, whatever has come since
+                check(NO_SALE); // a second call gets this code, even if a later sale is pending
             }
         }
 
-        /** Returns such as {@code pay 12.50}. */
+        /** Returns text like {@code pay 12.50}. */
         @Override
         public String toString() {
             return super.toString() + " " + formatAmount(fen());
         }
     }
 
-    /** A till's simulated keypad, for tests. It hears from the till only while that runs. */
+    /** A till's simulated keypad, for tests. Its display changes only while the till runs. */
     public final class Simulator {
         private Simulator() {
         }
@@ -706,13 +755,21 @@ public final class Till implements AutoCloseable {
             call(() -> LIB.kbdpanel_sim_configure(sim(), settings));
         }
 
-        /** Returns what the cells show, such as {@code 12.50}. */
+        /** Cuts the power for a moment. The keypad comes back dark, and does not tell the till. */
+        public void restart() throws TillException {
+            call(() -> {
+                LIB.kbdpanel_sim_restart(sim());
+                return 0;
+            });
+        }
+
+        /** Returns what the display shows, such as {@code 12.50}. */
         public String glass() throws TillException {
             return read((text, size) -> LIB.kbdpanel_sim_text(sim(), text, size));
         }
 
         private Pointer sim() {
-            Pointer sim = LIB.kbdpanel_get_sim(panel);
+            Pointer sim = ownSim != null ? ownSim : LIB.kbdpanel_get_sim(panel);
             if (sim == null) {
                 throw new IllegalStateException("only a sim: port has a simulator");
             }
@@ -722,42 +779,57 @@ public final class Till implements AutoCloseable {
 
     /** Finds the C library. */
     private static final class Loader {
-        /** The jar's own has a name that no installed one has, for JNA looks in a jar last. */
+        /** JNA looks in a jar last, so the jar's library has a name that no installed one has. */
         private static final String BUNDLED = "kbdpanel-bundled";
-        /** A library that has this call has all that are used here. */
+        /** A library with this call also has every other that is used here. */
         private static final String NEWEST = "kbdpanel_till_hold";
-        private static final Map<String, String> UTF8 =
-                Collections.singletonMap(Library.OPTION_STRING_ENCODING, "UTF-8");
+        private static final Map<String, Object> OPTIONS = new HashMap<>();
+
+        static {
+            OPTIONS.put(Library.OPTION_STRING_ENCODING, "UTF-8");
+            // By default JNA asks the thread's class loader, which may not see inside a fat jar.
+            OPTIONS.put(Library.OPTION_CLASSLOADER, Till.class.getClassLoader());
+        }
 
         static C load() {
             StringBuilder tried = new StringBuilder();
             for (String place : places()) {
                 String fault = faultOf(place);
                 if (fault == null) {
-                    return Native.load(place, C.class, UTF8);
+                    return Native.load(place, C.class, OPTIONS);
                 }
                 String where = place.equals(BUNDLED) ? " inside the jar" : " on the system path";
                 tried.append("\n  ").append(place).append(new File(place).isAbsolute() ? "" : where)
                         .append(": ").append(fault.replace("\n", "\n      "));
             }
-            throw new UnsatisfiedLinkError("cannot load libkbdpanel. Tried:" + tried
-                    + "\nUse the kbdpanel jar, which has it inside, or put the library for "
-                    + Platform.RESOURCE_PREFIX + " in a folder and set -Djna.library.path=FOLDER."
-                    + " On Linux, run ldconfig after `meson install`.");
+            throw new UnsatisfiedLinkError("cannot load libkbdpanel. Tried:" + tried + advice());
         }
 
-        /** Returns why the library there will not do, or null. */
+        private static String advice() {
+            String system = Platform.RESOURCE_PREFIX;
+            String own = " put a library for " + system + " in a folder, and set"
+                    + " -Djna.library.path=FOLDER. On Linux, run ldconfig after `meson install`.";
+            String bundled = "/" + system + "/" + System.mapLibraryName(BUNDLED);
+            if (Till.class.getResource(bundled) == null) {
+                return "\nNo jar here has the library for " + system + ". Use a kbdpanel jar that"
+                        + " has it, or" + own;
+            }
+            return "\nThe jar has the library, but JNA must unpack it into a folder that is"
+                    + " writable and not mounted noexec. Set -Djna.tmpdir=FOLDER. Or" + own;
+        }
+
+        /** Returns why the library at that place cannot be used, or null if it can. */
         private static String faultOf(String place) {
             if (new File(place).isAbsolute() && !new File(place).exists()) {
                 return "no such file";
             }
             NativeLibrary library = null;
             try {
-                library = NativeLibrary.getInstance(place, UTF8);
+                library = NativeLibrary.getInstance(place, OPTIONS);
                 library.getFunction(NEWEST);
                 return null;
-            } catch (UnsatisfiedLinkError e) {
-                return library == null ? e.getMessage() : "it is older than this class";
+            } catch (LinkageError e) { // also if JNA cannot load its own library
+                return library == null ? "" + e.getMessage() : "it is older than this class";
             }
         }
 
@@ -785,7 +857,7 @@ public final class Till implements AutoCloseable {
             return places;
         }
 
-        /** Returns the folder of this class's jar, or the top of its own, or "". */
+        /** Returns the folder that holds this class's jar, or its class folder, or "". */
         private static String home() {
             try {
                 File source = new File(
@@ -834,6 +906,10 @@ public final class Till implements AutoCloseable {
         int kbdpanel_till_set_limit(Pointer till, long fen);
         int kbdpanel_till_set_signal(Pointer till, int bars);
         int kbdpanel_till_set_icon(Pointer till, int icon, int lit);
+        int kbdpanel_sim_new(PointerByReference sim, String settings);
+        void kbdpanel_sim_free(Pointer sim);
+        void kbdpanel_sim_get_transport(Pointer sim, Transport link);
+        void kbdpanel_sim_restart(Pointer sim);
         int kbdpanel_sim_press(Pointer sim, int key);
         int kbdpanel_sim_configure(Pointer sim, String settings);
         int kbdpanel_sim_check_settings(String settings, byte[] why, Size capacity);

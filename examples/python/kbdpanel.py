@@ -1,11 +1,15 @@
 """The till of libkbdpanel, for a serial cashier's keypad.
 
-    with kbdpanel.Till("/dev/ttyUSB0") as till:
+    with kbdpanel.Till("/dev/ttyUSB0", "labels=1") as till:
         for sale in till:
-            sale.finish(Outcome.PAID if charge(sale.fen) else Outcome.FAILED)
+            result = Outcome.UNKNOWN  # if charge() raises, money may or may not have moved
+            try:
+                result = charge(sale.fen)  # PAID, FAILED, or UNKNOWN after a timeout
+            finally:
+                sale.finish(result)
 
-Under asyncio it is `async for`. Amounts are whole fen.
-kbdpanel/till.h has the contract of each call.
+Under asyncio, use `async for`. Amounts are whole fen, so 12.50 yuan is 1250.
+The header kbdpanel/till.h has the contract of each call.
 
 The wheel holds this file and the shared library. Or copy this one file: it looks for the library
 beside itself, then beside the program, and then wherever the system keeps libraries.
@@ -35,11 +39,17 @@ __all__ = ["Error", "Icon", "Kind", "News", "Origin", "Outcome", "Phrase", "Sale
 
 _BUSY, _CLOSED, _NO_SALE, _OTHER_SALE = -27, -28, -39, -44
 _TEXT_SIZE = 400  # KBDPANEL_WHY_SIZE; each call is told the capacity
-_NEWEST = "kbdpanel_till_hold"  # a library that has this call has all that are used here
-_SLICE = 0.25  # seconds in C at a time, for Python handles a signal only between calls
+_NEWEST = "kbdpanel_till_hold"  # a library with this call also has every other that is used here
+_SLICE = 0.25  # the longest wait in C, in seconds: Python handles a signal only between calls
 _POLL = 0.01  # seconds between an event loop's looks at the port, where there is no epoll
 
 _log = logging.getLogger("kbdpanel")
+
+
+def _folder_of(file: str) -> str:
+    """Returns the folder of a file, or that of the zip archive which the file is in."""
+    folder = os.path.dirname(os.path.abspath(file))
+    return folder if os.path.isdir(folder) or folder == file else _folder_of(folder)
 
 
 def _places(system: str) -> Iterator[tuple[str, int | None]]:
@@ -49,9 +59,10 @@ def _places(system: str) -> Iterator[tuple[str, int | None]]:
         names, last = ["libkbdpanel.1.dylib"], ["/usr/local/lib", "/opt/homebrew/lib"]
     elif system == "win32":  # MinGW's and MSVC's; the Store's Python ignores PATH
         names, last = ["libkbdpanel-1.dll", "kbdpanel-1.dll"], os.get_exec_path()
-    files = __file__, getattr(sys.modules.get("__main__"), "__file__", None) or __file__
-    first = [os.path.dirname(os.path.abspath(file)) for file in files]
-    for folder in [*first, "", *filter(os.path.isabs, last)]:
+    files = [__file__, getattr(sys.modules.get("__main__"), "__file__", None) or __file__]
+    if getattr(sys, "frozen", False):  # by PyInstaller or the like
+        files.append(sys.executable)
+    for folder in [*map(_folder_of, files), "", *filter(os.path.isabs, last)]:
         for name in names:
             yield os.path.join(folder, name), None  # heeds os.add_dll_directory()
             if system == "win32":
@@ -62,7 +73,10 @@ def _load(system: str) -> ctypes.CDLL:
     faults: dict[str, str] = {}
     for path, winmode in _places(system):
         try:
-            library = ctypes.CDLL(path, winmode=winmode)
+            if sys.version_info < (3, 8):
+                library = ctypes.CDLL(path)
+            else:
+                library = ctypes.CDLL(path, winmode=winmode)
         except OSError as error:
             absent = os.path.isabs(path) and not os.path.exists(path)
             faults[path] = "no such file" if absent else str(error).replace(f"{path}: ", "")
@@ -72,9 +86,15 @@ def _load(system: str) -> ctypes.CDLL:
         faults[path] = "it is older than this module"
     tried = "".join(f"\n  {path}{'' if os.path.isabs(path) else ' on the system path'}: {fault}"
                     for path, fault in faults.items())
-    raise OSError(f"cannot load libkbdpanel. Tried:{tried}\nInstall the kbdpanel wheel, which has "
-                  f"it inside, or put the {8 * ctypes.sizeof(c_void_p)}-bit library beside "
-                  f"{__file__}. On Linux, run ldconfig after `meson install`.")
+    home = _folder_of(__file__)
+    if any(os.path.dirname(path) == home and os.path.exists(path) for path in faults):
+        advice = (f"The library in {home} must be as new as this module, and built for this "
+                  "system and processor. Its folder must not be mounted noexec.")
+    else:
+        advice = ("Install the kbdpanel wheel, which has it inside, or put the "
+                  f"{8 * ctypes.sizeof(c_void_p)}-bit library in {home}. It cannot be loaded from "
+                  "inside a zip archive. On Linux, run ldconfig after `meson install`.")
+    raise OSError(f"cannot load libkbdpanel. Tried:{tried}\n{advice}")
 
 
 _lib = _load(sys.platform)
@@ -88,6 +108,12 @@ class _CSale(ctypes.Structure):
 class _CWatch(ctypes.Structure):
     _fields_ = [("handles", c_ssize_t * 2), ("count", c_int), ("timeout_ms", c_int),
                 ("generation", ctypes.c_uint32)]
+
+
+class _CTransport(ctypes.Structure):
+    _fields_ = [("context", c_void_p), ("read", c_void_p), ("write", c_void_p),
+                ("now", ctypes.CFUNCTYPE(ctypes.c_uint32, c_void_p)), ("wait", c_void_p),
+                ("reopen", c_void_p), ("close", c_void_p)]
 
 
 def _declare(name: str, result: type | None, *arguments: type) -> None:
@@ -109,6 +135,7 @@ _declare("get_keypad", c_int, c_void_p)
 _declare("get_watch", c_int, c_void_p, POINTER(_CWatch))
 _declare("get_sim", c_void_p, c_void_p)
 _declare("till_open", c_int, POINTER(c_void_p), c_char_p, c_char_p)
+_declare("till_open_transport", c_int, POINTER(c_void_p), POINTER(_CTransport), c_char_p)
 _declare("till_close", None, c_void_p)
 _declare("till_get_panel", c_void_p, c_void_p)
 _declare("till_next", c_int, c_void_p, c_int, POINTER(c_int64))
@@ -128,14 +155,19 @@ _declare("till_allow_refunds", c_int, c_void_p, c_int)
 _declare("till_set_limit", c_int, c_void_p, c_int64)
 _declare("till_set_signal", c_int, c_void_p, c_int)
 _declare("till_set_icon", c_int, c_void_p, c_int, c_int)
+_declare("sim_new", c_int, POINTER(c_void_p), c_char_p)
+_declare("sim_free", None, c_void_p)
+_declare("sim_get_transport", None, c_void_p, POINTER(_CTransport))
+_declare("sim_restart", None, c_void_p)
 _declare("sim_press", c_int, c_void_p, c_int)
+_declare("sim_advance", c_int64, c_void_p, ctypes.c_uint64)
 _declare("sim_configure", c_int, c_void_p, c_char_p)
 _declare("sim_check_settings", c_int, c_char_p, c_char_p, c_size_t)
 _declare("sim_text", c_int, c_void_p, c_char_p, c_size_t)
 
 
 class Error(Exception):
-    """The library's sentence. `code` is an `enum kbdpanel_error`."""
+    """An error, with the library's message. `code` is an `enum kbdpanel_error`."""
 
     def __init__(self, code: int, why: str = "") -> None:
         super().__init__(code, why or _lib.kbdpanel_strerror(code).decode())
@@ -146,7 +178,7 @@ class Error(Exception):
 
 
 class Kind(enum.Enum):
-    """What news is about: `enum kbdpanel_till_news`."""
+    """The kind of an event: `enum kbdpanel_till_news`."""
 
     PAY = 1
     REFUND = 2
@@ -169,9 +201,12 @@ class Kind(enum.Enum):
 
 
 class Outcome(enum.Enum):
-    """How a sale ended. RECORDED is for one that was only written down, never for a charge.
+    """A sale's result. Use FAILED only when it is certain that no money moved.
 
-    With UNKNOWN, money may or may not have moved: `UnSUrE` stays until Cancel or `Till.clear`.
+    After a timeout or an exception, use UNKNOWN. The display then shows `UnSUrE`, and the cashier
+    must check the payment before charging again. The Cancel key and `Till.clear` only remove that
+    word: they cancel no payment. RECORDED is for a sale that was only written down, and never for
+    a charge.
     """
 
     PAID = 1
@@ -211,7 +246,7 @@ class Phrase(enum.Enum):
 
 
 class Icon(enum.Enum):
-    """The icons that are the program's to light."""
+    """The icons that the program may light."""
 
     G = 0
     W = 1
@@ -220,7 +255,7 @@ class Icon(enum.Enum):
 
 
 def _whole(number: int, bits: int) -> int:
-    """ctypes would wrap a number that is too large, and take True for 1."""
+    """Checks a number, because ctypes would wrap one that is too large, and take True for 1."""
     if isinstance(number, bool):
         raise TypeError(f"{number} is not a whole number")
     number = operator.index(number)
@@ -243,14 +278,19 @@ def _encode(text: str | bytes | os.PathLike[str]) -> bytes:
 
 
 def _utf8(text: str) -> bytes:
-    """For text that names no file, and so does not follow the locale."""
+    """Encodes text that is not a file name, and so must not follow the locale."""
     if not isinstance(text, str):
         raise TypeError(f"{text!r} is not a string")
     return _encode(text.encode())
 
 
+def _check(code: int) -> None:
+    if code < 0:
+        raise Error(code)
+
+
 def _vet(checker: str, *texts: bytes) -> None:
-    """Raises the sentence that names a bad setting."""
+    """Raises an Error that names the bad setting, if there is one."""
     why = ctypes.create_string_buffer(_TEXT_SIZE)
     code = getattr(_lib, checker)(*texts, why, len(why))
     if code < 0:
@@ -268,16 +308,14 @@ def _unless(code: int) -> Iterator[None]:
 
 
 def parse_amount(text: str) -> int:
-    """Returns the fen in such as `12.5` or `¥1,234.50`. Nothing is rounded: `1.005` is an Error."""
+    """Reads text like `12.5` or `¥1,234.50` as fen. It never rounds: `1.005` is an Error."""
     fen = c_int64()
-    code = _lib.kbdpanel_amount_parse(_utf8(text), byref(fen))
-    if code < 0:
-        raise Error(code)
+    _check(_lib.kbdpanel_amount_parse(_utf8(text), byref(fen)))
     return fen.value
 
 
 def format_amount(fen: int) -> str:
-    """Returns such as `12.50`."""
+    """Writes 1250 as `12.50`."""
     text = ctypes.create_string_buffer(_TEXT_SIZE)
     _lib.kbdpanel_amount_format(_whole(fen, 64), text, len(text))
     return text.value.decode()
@@ -292,18 +330,24 @@ class _Handle:
     """Owns the C till, and frees it only while no call is using it.
 
     A signal handler may close it between any two steps of a call. So the locks are reentrant, and
-    calls pass these very pointers, which closing sets to null and C then refuses.
+    each call passes the pointer objects below, not copies. Closing sets them to null, which C
+    refuses.
     """
 
     def __init__(self, port: bytes, settings: bytes) -> None:
-        self.till = c_void_p()
-        code = _lib.kbdpanel_till_open(byref(self.till), port, settings)
-        if code < 0:
-            raise Error(code)
+        self.till, self.sim = c_void_p(), c_void_p()
+        self.calling, self._waiting = threading.RLock(), threading.RLock()
+        self._open(port, settings)
         self._owned, self._opener = self.till.value, os.getpid()
         self.panel = c_void_p(_lib.kbdpanel_till_get_panel(self.till))
-        self.sim = c_void_p(_lib.kbdpanel_get_sim(self.panel))
-        self.calling, self._waiting = threading.RLock(), threading.RLock()
+        self.sim.value = self.sim.value or _lib.kbdpanel_get_sim(self.panel)
+
+    def _open(self, port: bytes, settings: bytes) -> None:
+        _check(_lib.kbdpanel_till_open(byref(self.till), port, settings))
+
+    def now(self) -> float:
+        """Returns the seconds on the till's clock."""
+        return time.monotonic()
 
     def call(self, name: str, *arguments: object) -> int:
         with self.calling:
@@ -326,14 +370,15 @@ class _Handle:
         return got, value.value
 
     async def sleep(self) -> None:
-        """Lets the event loop run until the till may have work. It takes no news."""
+        """Lets the event loop run until the till may have work. It takes no event."""
         watch = _CWatch()
         self.call("kbdpanel_get_watch", self.panel, byref(watch))
         seconds = _SLICE if watch.timeout_ms < 0 else min(watch.timeout_ms / 1000, _SLICE)
         if not hasattr(select, "epoll"):
             return await asyncio.sleep(min(seconds, _POLL))
         loop, ready = asyncio.get_running_loop(), asyncio.Event()
-        # C may close a descriptor at any time. An epoll forgets it then, but the loop would not.
+        # C may close a descriptor at any time. The event loop would go on watching that number, so
+        # it watches an epoll instead, which drops a closed descriptor by itself.
         with select.epoll() as epoll:
             for descriptor in watch.handles[:watch.count]:
                 with contextlib.suppress(OSError):
@@ -352,7 +397,7 @@ class _Handle:
                           "locked. Till.pending gives it back.", RuntimeWarning)
 
     def close(self) -> None:
-        if os.getpid() != self._opener:  # a fork, whose locks may be held by threads that it lacks
+        if os.getpid() != self._opener:  # after a fork, a lock's owner may no longer exist
             self.till.value = self.sim.value = self.panel.value = None
             return
         with self.calling:
@@ -364,9 +409,35 @@ class _Handle:
             _lib.kbdpanel_till_close(owned)
 
 
+class _FakeClockHandle(_Handle):
+    """A till on a simulator's own clock. Where the till would sleep, that clock jumps forward."""
+
+    def _open(self, port: bytes, settings: bytes) -> None:
+        name, _, port_settings = port.partition(b"?")
+        if not name.startswith(b"sim:"):
+            raise ValueError("only a sim: port can have a fake clock")
+        _check(_lib.kbdpanel_sim_new(byref(self.sim), name[len(b"sim:"):]))
+        weakref.finalize(self, _lib.kbdpanel_sim_free, self.sim.value).atexit = False
+        self._waiting = self.calling  # this simulator has no lock of its own
+        self._cable = _CTransport()
+        _lib.kbdpanel_sim_get_transport(self.sim, byref(self._cable))
+        settings = (settings.rstrip(b"&") + b"&" + port_settings).lstrip(b"&")
+        _check(_lib.kbdpanel_till_open_transport(byref(self.till), byref(self._cable), settings))
+
+    def now(self) -> float:
+        with self.calling:
+            return float(self._cable.now(self._cable.context) / 1000)
+
+    async def sleep(self) -> None:
+        await asyncio.sleep(0)
+        with self.calling:
+            if self.sim:
+                _lib.kbdpanel_sim_advance(self.sim, round(_POLL * 1e6))
+
+
 @dataclass(frozen=True)
 class News:
-    """Anything but a sale. `value` is a key's code for KEY, and an error code for trouble.
+    """Any event but a sale. `value` is a key's code for KEY, and an error code for trouble.
 
     After TEXT, read `Till.text`; after VERSION, `Till.firmware_version`.
     """
@@ -380,7 +451,7 @@ class News:
 
     @property
     def key(self) -> str | None:
-        """The name of a MENU_KEY, such as `7` or `enter`; None for other news."""
+        """The name of a MENU_KEY, such as `7` or `enter`; None for other events."""
         return _lib.kbdpanel_key_name(self.value).decode() if self.kind is Kind.MENU_KEY else None
 
     def __str__(self) -> str:
@@ -400,7 +471,8 @@ def _log_news(news: News | None) -> None:
 class Sale:
     """A PAY or REFUND of `fen`. A till numbers them from 1. The keypad is locked until `finish`.
 
-    To drop one unfinished gives a RuntimeWarning. `Till.pending` is the way back to it.
+    If the program drops one unfinished, there is a RuntimeWarning, and `Till.pending` gives it
+    back. To another process, send its `fen` and `number`, and end it with `Till.finish`.
     """
 
     kind: Kind
@@ -413,10 +485,10 @@ class Sale:
         """Ends this sale. A second call raises Error, and so can never end a later sale."""
         with _unless(_OTHER_SALE):
             return self._till.finish(self.number, outcome)
-        raise Error(_NO_SALE)  # the one code for a second call, whatever has come since
+        raise Error(_NO_SALE)  # a second call gets this code, even if a later sale is pending
 
     def __str__(self) -> str:
-        """Such as `pay 12.50`."""
+        """Returns text like `pay 12.50`."""
         return f"{self.kind} {format_amount(self.fen)}"
 
 
@@ -424,14 +496,19 @@ class Till:
     """One keypad's sales. One thread or task waits for them; any may do the rest, and close it.
 
     Only opening and closing wait for the keypad. After a fork, only one of the two processes may
-    go on using the till, and only the one that opened it blanks the glass at its close or exit.
+    go on using the till, and only the one that opened it blanks the display at its close or exit.
     """
 
-    def __init__(self, port: str | os.PathLike[str], settings: str = "") -> None:
-        """Opens a port such as `/dev/ttyUSB0`, `COM3`, `tcp:HOST:PORT` or `sim:`."""
+    def __init__(self, port: str | os.PathLike[str], settings: str = "", *,
+                 fake_clock: bool = False) -> None:
+        """Opens a port such as `/dev/ttyUSB0`, `COM3`, `tcp:HOST:PORT` or `sim:`.
+
+        `fake_clock` is for tests on `sim:`. Time then passes only while the program waits for the
+        till, and waiting takes no real time: `next(3)` moves the clock by up to three seconds.
+        """
         texts = _encode(port), _encode(settings)
         _vet("kbdpanel_check_port", *texts)
-        self._handle = _Handle(*texts)
+        self._handle = (_FakeClockHandle if fake_clock else _Handle)(*texts)
         self._dropping: weakref.finalize | None = None  # watches the Sale that the program has
         weakref.finalize(self, self._handle.close)
 
@@ -442,7 +519,10 @@ class Till:
         self.close()
 
     def __iter__(self) -> Iterator[Sale]:
-        """Yields sales until the till is closed, and logs other news: trouble as a warning."""
+        """Yields sales until the till is closed. Other events are logged, trouble as a warning.
+
+        Under gevent this blocks every greenlet. There, call `next(0)` and `gevent.sleep` in turn.
+        """
         with _unless(_CLOSED):
             while True:
                 yield self._next_sale()
@@ -453,24 +533,27 @@ class Till:
     async def __anext__(self) -> Sale:
         """The same on asyncio's event loop. It is as safe to cancel as `next_async`."""
         with _unless(_CLOSED):
-            while not isinstance(news := await self.next_async(), Sale):
+            while True:
+                news = await self.next_async()
+                if isinstance(news, Sale):
+                    return news
                 _log_news(news)
-            return news
         raise StopAsyncIteration
 
     def next(self, timeout: float | None = None) -> Sale | News | None:
-        """Runs the till until it has a sale or other news, or for `timeout` seconds."""
-        deadline = math.inf if timeout is None else time.monotonic() + timeout
+        """Runs the till until it has a sale or another event, or for `timeout` seconds."""
+        now = self._handle.now
+        deadline = math.inf if timeout is None else now() + timeout
         while True:
-            got, value = self._handle.next(min(max(deadline - time.monotonic(), 0), _SLICE))
+            got, value = self._handle.next(min(max(deadline - now(), 0), _SLICE))
             if got in (Kind.PAY.value, Kind.REFUND.value):
                 with self._handle.calling:
                     sale = self.pending  # another thread may have finished it, and held another
                     if sale and sale.origin is not Origin.HOLD:
                         return self._hand_over(sale)
-            elif 0 < got <= len(Kind):  # a later library may have more
+            elif 0 < got <= len(Kind):  # a later library may have more kinds
                 return News(Kind(got), value)
-            if time.monotonic() >= deadline:
+            if now() >= deadline:
                 return None
 
     async def next_async(self) -> Sale | News:
@@ -478,9 +561,11 @@ class Till:
 
         Never use `asyncio.to_thread(till.next)`: its thread outlives a cancel, and takes a sale.
         """
-        while not (news := self.next(0)):
+        while True:
+            news = self.next(0)
+            if news:
+                return news
             await self._handle.sleep()
-        return news
 
     @property
     def pending(self) -> Sale | None:
@@ -496,7 +581,7 @@ class Till:
     def finish(self, number: int, outcome: Outcome) -> None:
         """Ends the pending sale only if it has this number, so a late answer cannot end another.
 
-        Keep its Sale until then, or that counts as dropped.
+        Keep a reference to its Sale until then, or you are warned that it was dropped.
         """
         with self._handle.calling:
             self._call("kbdpanel_till_finish_sale", _whole(number, 32), _member(outcome, Outcome))
@@ -518,7 +603,7 @@ class Till:
         self._call("kbdpanel_till_withdraw")
 
     def pause(self, text: str | None = None) -> None:
-        """Shows `text`, or `PAUSE`. Until `resume`, keys sell nothing and come as MENU_KEY news."""
+        """Shows `text`, or `PAUSE`. Until `resume`, keys sell nothing and are MENU_KEY events."""
         self._call("kbdpanel_till_pause", None if text is None else _utf8(text))
 
     def resume(self) -> None:
@@ -530,11 +615,11 @@ class Till:
         self._call("kbdpanel_till_clear")
 
     def report_text(self, wanted: bool = True) -> None:
-        """Has TEXT news come now, and whenever `text` has changed."""
+        """Asks for a TEXT event now, and whenever `text` has changed."""
         self._call("kbdpanel_till_report_text", bool(wanted))
 
     def say(self, phrase: Phrase) -> None:
-        """Has a keypad with a voice speak. The till itself tells how each sale goes."""
+        """Speaks, on a keypad with a voice. The till announces each sale's result by itself."""
         self._handle.call("kbdpanel_say", self._handle.panel, _member(phrase, Phrase))
 
     def allow_refunds(self, allowed: bool = True) -> None:
@@ -542,7 +627,7 @@ class Till:
         self._call("kbdpanel_till_allow_refunds", bool(allowed))
 
     def set_limit(self, fen: int) -> None:
-        """Sets the largest total; 0 leaves only the limit of the glass."""
+        """Sets the largest total; 0 leaves only the limit of the display."""
         self._call("kbdpanel_till_set_limit", _whole(fen, 64))
 
     def set_signal(self, bars: int) -> None:
@@ -560,7 +645,7 @@ class Till:
 
     @property
     def text(self) -> str:
-        """What the till is putting on the glass, such as `12.5` or `PAId`."""
+        """What the till is putting on the display, such as `12.5` or `PAId`."""
         return self._handle.read("kbdpanel_till_get_text", self._handle.till)
 
     @property
@@ -573,7 +658,7 @@ class Till:
 
     @property
     def firmware_version(self) -> str | None:
-        """The keypad's own words, such as `KBD_V1.02`. Or None, and then VERSION news follows."""
+        """Text like `KBD_V1.02`. Until it is known this is None, and a VERSION event follows."""
         with _unless(_BUSY):
             return self._handle.read("kbdpanel_till_get_version", self._handle.till)
         return None
@@ -586,14 +671,16 @@ class Till:
         return Simulator(self)
 
     def close(self) -> None:
-        """Blanks the glass, unless it shows how a sale ended, and frees the port."""
+        """Frees the port. The display keeps a sale's result; `kbdpanel_till_close` has the rule."""
         self._handle.close()
 
     def _next_sale(self) -> Sale:
-        """Apart from the generator, which would keep a dropped sale alive."""
-        while not isinstance(news := self.next(), Sale):
+        """This is not part of the generator, whose variables would keep a dropped sale alive."""
+        while True:
+            news = self.next()
+            if isinstance(news, Sale):
+                return news
             _log_news(news)
-        return news
 
     def _hand_over(self, sale: Sale) -> Sale:
         self._dropping = weakref.finalize(sale, self._handle.warn_of, sale.number, str(sale))
@@ -604,7 +691,7 @@ class Till:
 
 
 class Simulator:
-    """A till's simulated keypad, for tests. It hears from the till only while that runs."""
+    """A till's simulated keypad, for tests. Its display changes only while the till runs."""
 
     def __init__(self, till: Till) -> None:
         self._till = till
@@ -623,9 +710,17 @@ class Simulator:
         _vet("kbdpanel_sim_check_settings", _encode(settings))
         self._call("kbdpanel_sim_configure", _encode(settings))
 
+    def restart(self) -> None:
+        """Cuts the power for a moment. The keypad comes back dark, and does not tell the till."""
+        handle = self._till._handle
+        with handle.calling:
+            _lib.kbdpanel_sim_restart(handle.sim)
+        if not handle.sim:
+            raise Error(_CLOSED)
+
     @property
     def glass(self) -> str:
-        """What the cells show, such as `12.50`."""
+        """What the display shows, such as `12.50`."""
         return self._till._handle.read("kbdpanel_sim_text", self._till._handle.sim)
 
     def _call(self, name: str, *arguments: object) -> None:

@@ -43,11 +43,14 @@ public final class SocketTill implements Till.Transport {
         return link;
     }
 
+    static SocketTill connect(String port) throws IOException {
+        return new SocketTill(new Socket(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}),
+                Integer.parseInt(port.split("[:?]")[2])));
+    }
+
     static Till open(String way, String port) throws IOException {
-        String[] parts = port.split("[:?]");
-        SocketTill plain = new SocketTill(new Socket(
-                InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), Integer.parseInt(parts[2])));
-        return Till.open("pushed".equals(way) ? plain.pushed() : plain, parts[3]);
+        SocketTill plain = connect(port);
+        return Till.open("pushed".equals(way) ? plain.pushed() : plain, port.split("\\?")[1]);
     }
 
     /** Runs until it is ended. */

@@ -1,10 +1,12 @@
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Locale;
@@ -53,6 +55,27 @@ public final class TillTest {
             sale.finish(Till.Outcome.valueOf(names[i]));
             runUntil(glass[i]);
         }
+    }
+
+    @Test
+    public void aWholeSaleWithLabelsRunsOnAFakeClock() throws Exception {
+        try (Till own = Till.openWithFakeClock("sim:baud=9600?labels=1", "labels=0")) {
+            assertEquals(Till.Kind.ONLINE, own.next(1, TimeUnit.SECONDS).kind());
+            assertEquals("0", glassAfter(own, 1_000_000)); // longer than the test may take
+            own.simulator().press("1 2 8 dot 5 pay");
+            Till.Sale sale = own.nextSale();
+            assertEquals("___ 128.50", own.simulator().glass());
+            sale.finish(Till.Outcome.PAID);
+            assertEquals("PAId 128.50", glassAfter(own, 2900));
+            assertEquals("0", glassAfter(own, 400));
+            own.simulator().restart();
+            assertEquals("", own.simulator().glass());
+            assertEquals("0", glassAfter(own, 5000));
+            new Thread(own::close).start();
+            assertNull(own.nextSale());
+            refuses("closed", own.simulator()::restart);
+        }
+        assertThrows(IllegalArgumentException.class, () -> Till.openWithFakeClock("./absent", ""));
     }
 
     @Test
@@ -332,6 +355,44 @@ public final class TillTest {
     }
 
     @Test
+    public void aTimeoutInTheDriverLosesOneRequestAndThePaidSaleStillShows() throws Exception {
+        Process sim = new ProcessBuilder(System.getenv("KBDPANEL"), "sim", "--tcp", "0").start();
+        AtomicInteger timeouts = new AtomicInteger();
+        try (Scanner lines = new Scanner(sim.getInputStream(), "UTF-8")) {
+            Till.Transport socket = SocketTill.connect(lines.nextLine());
+            Till.Transport driver = new Till.Transport() {
+                @Override
+                public int read(byte[] buffer) throws IOException {
+                    int count = socket.read(buffer);
+                    if (count == 0) {
+                        throw new InterruptedIOException("read timed out");
+                    }
+                    return count;
+                }
+
+                @Override
+                public void write(byte[] bytes) throws IOException {
+                    if (timeouts.compareAndSet(1, 0)) {
+                        throw new InterruptedIOException("write timed out");
+                    }
+                    socket.write(bytes);
+                }
+            };
+            try (Till own = Till.open(driver, "margin=1000&stale=60000&labels=1")) {
+                Till.Sale sale = own.hold(1250);
+                spawn(own::nextSale);
+                assertNotNull(lines.findWithinHorizon("___ 12.50", 0));
+                timeouts.set(1);
+                sale.finish(Till.Outcome.PAID);
+                assertNotNull(lines.findWithinHorizon("PAId 12.50", 0));
+                assertEquals(0, timeouts.get());
+            }
+        } finally {
+            sim.destroy();
+        }
+    }
+
+    @Test
     public void aReadThatEndsOrOverstatesEndsTheLink() throws Exception {
         assertNull(endOf(transport(() -> -1, () -> 0)).getCause());
         Throwable cause = endOf(transport(() -> 1 << 20, () -> 0)).getCause();
@@ -441,6 +502,11 @@ public final class TillTest {
         while (!glass.equals(till.simulator().glass())) {
             till.next(10, TimeUnit.MILLISECONDS);
         }
+    }
+
+    private static String glassAfter(Till till, long quietMs) throws Exception {
+        assertNull(till.next(quietMs, TimeUnit.MILLISECONDS));
+        return till.simulator().glass();
     }
 
     private static Till.News waitFor(Till till, Till.Kind kind) throws Exception {

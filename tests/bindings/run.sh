@@ -11,14 +11,15 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 cp "$top"/examples/python/*.py "$top"/examples/java/*.java "$top"/tests/bindings/*.py \
-    "$top"/tests/bindings/*.java "$top/tests/e2e/harness.py" .
+    "$top"/tests/bindings/*.java "$top/tests/e2e/harness.py" "$top/examples/web/kbdpanel.js" .
 export CLASSPATH="$scratch:/usr/share/java/jna.jar:/usr/share/java/junit4.jar"
 
 quietly mypy --strict --python-version 3.8 kbdpanel.py till.py build_wheel.py
+quietly mypy --strict --python-version 3.7 kbdpanel.py
 pyflakes3 ./*.py
 quietly checkstyle -c "$top/tests/bindings/checkstyle.xml" ./*.java
 javac --release 8 -Xlint:all -Werror -cp /usr/share/java/jna.jar Till.java TillExample.java
-javac --release 8 -Xlint:all -Werror SocketTill.java TillTest.java
+javac --release 8 -Xlint:all -Werror Constants.java FatJar.java SocketTill.java TillTest.java
 echo 'ok: mypy, pyflakes, checkstyle and javac'
 
 quietly meson setup build "$top" --prefix "$scratch/prefix" --libdir lib -Dtests=disabled
@@ -28,5 +29,5 @@ export PREFIX="$scratch/prefix" KBDPANEL="$scratch/prefix/bin/kbdpanel"
 export LD_LIBRARY_PATH="$PREFIX/lib"
 export MALLOC_PERTURB_=165 # so that freed memory cannot go on working
 
-timeout 600 /usr/bin/python3 -X dev -m unittest test_python test_asyncio test_programs test_loading
+timeout 600 /usr/bin/python3 -X dev -m unittest test_constants test_python test_asyncio test_programs test_loading
 timeout 600 java org.junit.runner.JUnitCore TillTest

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import unittest
+import zipfile
 from unittest import mock
 
 import harness
@@ -80,6 +81,24 @@ class Python(Copied, harness.Case):
             shutil.copy(LIBRARY, folder)
             self.assertEqual(self.loaded(PYTHONPATH=self.other), folder)
 
+    def test_a_library_of_its_own_that_does_not_load_is_not_blamed_on_a_missing_wheel(self):
+        (self.home / NAME).write_text("no library")
+        self.make_old_library(self.other)
+        said = self.complaint(LD_LIBRARY_PATH=self.other)
+        self.assertIn("noexec", said)
+        self.assertNotIn(self.advice, said)
+
+
+class Zipapp(Copied, harness.Case):
+    """The binding is a package inside it, as `pip install --target` leaves it."""
+    files, advice = "till.py", "inside a zip archive"
+
+    def command_line(self):
+        with zipfile.ZipFile(self.home / "pos.pyz", "w") as archive:
+            archive.write("till.py", "__main__.py")
+            archive.write("kbdpanel.py", "kbdpanel/__init__.py")
+        return sys.executable, self.home / "pos.pyz"
+
 
 class Java(Copied, harness.Case):
     files, advice = "Till*.class", "-Djna.library.path=FOLDER"
@@ -93,8 +112,33 @@ class Java(Copied, harness.Case):
         self.assertEqual(self.loaded(f"-Djna.library.path=/absent:{self.other}"), self.other)
 
 
+class FatJar(harness.Case):
+    """Only the program's own class loader sees the binding and its library."""
+
+    def first_use(self, library):
+        folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
+        (folder / NAME).write_text("no library")  # which hides one that may be installed
+        done = subprocess.run(
+            ["java", f"-Djna.tmpdir={folder}", "FatJar", folder / "pos.jar", library or folder / NAME],
+            env={**os.environ, "LD_LIBRARY_PATH": folder}, capture_output=True, text=True,
+            timeout=harness.PATIENCE)
+        return done.stdout + done.stderr
+
+    def test_the_first_use_may_be_on_a_pool_thread(self):
+        self.assertEqual(self.first_use(LIBRARY), "12.50\n")
+
+    def test_a_library_in_the_jar_that_does_not_load_is_not_blamed_on_a_missing_jar(self):
+        said = self.first_use(None)
+        self.assertIn("noexec. Set -Djna.tmpdir=FOLDER", said)
+        self.assertNotIn("Use a kbdpanel jar", said)
+
+
 class PythonElsewhere(unittest.TestCase):
     """Only which names reach the loader: a stand-in takes its place, and knows one."""
+
+    def test_a_frozen_program_looks_beside_its_executable(self):
+        with mock.patch.multiple(sys, frozen=True, executable="/usr/pos", create=True):
+            self.assertIn((f"/usr/{NAME}", None), list(kbdpanel._places("linux")))
 
     def test_each_place_of_windows_and_macos_is_tried(self):
         here = os.path.dirname(os.path.abspath(kbdpanel.__file__))

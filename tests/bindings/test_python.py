@@ -1,16 +1,17 @@
 """The Python binding, on `sim:` ports."""
+import asyncio
 import copy
 import ctypes
 import gc
 import os
 import pathlib
 import signal
-import subprocess
 import sys
 import threading
 import time
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import harness
 import kbdpanel
@@ -67,6 +68,17 @@ class Sales(Case):
             sale.finish(outcome)
             run_until(self.till, glass)
 
+    def test_labels_name_the_state_and_the_amount(self):
+        with Till("sim:", PATIENT + "&labels=1") as till:
+            run_until(till, "0")
+            till.sim.press("1 2 dot 5 pay")
+            sale = next(iter(till))
+            self.assertEqual((till.text, till.sim.glass), ("___ 12.50", "___ 12.50"))
+            sale.finish(Outcome.FAILED)
+            run_until(till, "FAIL 12.50")
+            till.sim.restart()
+            self.assertEqual(till.sim.glass, "")
+
     def test_a_till_that_only_charges_logs_a_refund_and_goes_on(self):
         with self.assertLogs("kbdpanel", "WARNING") as logs:
             self.assertEqual(self.buy("3 refund 4 pay"), 400)
@@ -108,23 +120,65 @@ class Sales(Case):
             self.assertEqual(sim.out.until('glass "0"'), 'glass "0" signal=3 w')
             self.assertRaisesRegex(ValueError, "only a sim:", lambda: till.sim)
 
-    def test_the_constants_are_the_headers(self):
-        folder = pathlib.Path(os.environ["PREFIX"], "include")
-        prefixes = {Kind: "TILL_", Outcome: "", Icon: "ICON_", Origin: "ORIGIN_", State: "STATE_",
-                    Phrase: "PHRASE_"}
-        ours = {prefix + each.name: each.value for of, prefix in prefixes.items() for each in of}
-        ours.update(ERR_CLOSED=kbdpanel._CLOSED, ERR_NO_SALE=kbdpanel._NO_SALE,
-                    ERR_BUSY=kbdpanel._BUSY, ERR_OTHER_SALE=kbdpanel._OTHER_SALE,
-                    WHY_SIZE=kbdpanel._TEXT_SIZE)
-        claims = [f"KBDPANEL_{name} == {value}" for name, value in ours.items()]
-        for name, layout in ("sale", kbdpanel._CSale), ("watch", kbdpanel._CWatch):
-            claims.append(f"sizeof(struct kbdpanel_{name}) == {ctypes.sizeof(layout)}")
-            claims += [f"offsetof(struct kbdpanel_{name}, {each}) == {getattr(layout, each).offset}"
-                       for each, _ in layout._fields_]
-        source = "#include <kbdpanel/kbdpanel.h>\n" + "".join(
-            f'_Static_assert({claim}, "{claim}");' for claim in claims)
-        subprocess.run(["cc", "-fsyntax-only", f"-I{folder}", "-xc", "-"], input=source.encode(),
-                       check=True)
+
+class FakeClock(harness.Case):
+    def open(self, port="sim:", settings="labels=1"):
+        till = self.enterContext(Till(port, settings, fake_clock=True))
+        self.assertIs(till.next(1).kind, Kind.ONLINE)
+        self.assertEqual((till.next(1), till.sim.glass), (None, "0"))
+        return till
+
+    def test_a_whole_sale_with_labels_never_reads_the_real_clock(self):
+        self.enterContext(mock.patch.object(kbdpanel, "time", None))
+        till = self.open("sim:baud=9600")
+        till.sim.press("1 2 8 dot 5 pay")
+        sale = till.next(1)
+        self.assertEqual((sale.fen, till.sim.glass), (12850, "___ 128.50"))
+        sale.finish(Outcome.PAID)
+        for seconds, glass in (0.2, "PAId 128.50"), (2.7, "PAId 128.50"), (0.4, "0"):
+            self.assertEqual((till.next(seconds), till.sim.glass), (None, glass))
+
+    def test_an_hour_passes_at_once_and_real_time_does_not_count(self):
+        till = self.open(settings="stale=100")
+        self.assertIsNone(till.next(3600))  # longer than the test may take
+        till.sim.press("5 pay")
+        time.sleep(0.3)
+        till.next(1).finish(Outcome.PAID)
+
+    def test_the_ports_settings_win_and_only_a_simulator_has_such_a_clock(self):
+        for port, settings, text in [("sim:?labels=1", "", "___ 5.00"),
+                                     ("sim:?labels=0", "labels=1&", "5.00"),
+                                     ("sim:keypad=jk165?", "labels=1", "___ 5.00")]:
+            with self.open(port, settings) as till:
+                sale = till.hold(500)
+                self.assertEqual(till.text, text)
+                sale.finish(Outcome.PAID)
+        self.assertRaisesRegex(ValueError, "only a sim:", Till, "./absent", fake_clock=True)
+        self.assertRaisesRegex(Error, "to-keypad", Till, "sim:cut=both", fake_clock=True)
+
+    def test_a_restarted_keypad_is_dark_until_the_till_draws_it_again(self):
+        till = self.open()
+        till.sim.restart()
+        self.assertEqual(till.sim.glass, "")
+        while till.next(5):
+            pass
+        self.assertEqual(till.sim.glass, "0")
+        till.close()
+        for call in till.sim.restart, lambda: till.next(1):
+            self.assertRaisesRegex(Error, "closed", call)
+
+    def test_under_asyncio_the_clock_moves_while_a_task_waits(self):
+        async def sell():
+            till.sim.press("5 pay")
+            (await anext(till)).finish(Outcome.PAID)
+            waiter = asyncio.create_task(anext(till))
+            for glass in "PAId 5.00", "0":
+                while till.sim.glass != glass:
+                    await asyncio.sleep(0)
+            waiter.cancel()
+
+        till = self.open("sim:baud=9600")
+        asyncio.run(asyncio.wait_for(sell(), harness.PATIENCE))
 
 
 class ProgramsSide(Case):

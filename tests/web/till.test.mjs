@@ -47,6 +47,21 @@ describe("the till", () => {
   }, ["KbdpanelError -44: another sale is pending, not that one", "800.00", "PAId",
     "KbdpanelError -28: the panel was closed"]);
 
+  test("labels name the state and the amount", async () => {
+    const sim = await lib.Simulator.create();
+    const own = await clock.until(lib.Till.open(sim, "labels=1"));
+    while (await clock.until(own.next(1000)));
+    for (const key of ["1", "2", "dot", "5", "pay"]) sim.press(key);
+    const { sale } = await clock.until(own.next());
+    const shown = [own.text, sim.look().text];
+    sale.finish("paid");
+    for (const timeoutMs of [2900, 400]) {
+      await clock.until(own.next(timeoutMs));
+      shown.push(sim.look().text);
+    }
+    return shown;
+  }, ["___ 12.50", "___ 12.50", "PAId 12.50", "0"]);
+
   test("a wait that gives up loses no event, and a closed till ends it", async () => {
     const sim = await lib.Simulator.create("baud=9600");
     const own = await clock.until(lib.Till.open(sim));
