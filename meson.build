@@ -3,7 +3,7 @@ project(
   'c',
   version: '1.2.0',
   license: 'MIT',
-  meson_version: '>=1.0.0',
+  meson_version: '>=0.61.0', # with an older one, build lib/ with CMake: see doc/packages.md
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release', 'default_library=both'],
 )
 

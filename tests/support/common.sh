@@ -42,7 +42,30 @@ quietly() { # shows a command's output only if it fails
     output=$("$@" 2>&1) || { printf '%s\n' "$output" >&2 && return 1; }
 }
 
+fail() { # what is wrong
+    echo "FAILED: $1" >&2
+    exit 1
+}
+
+refuse_old_meson() {
+    oldest=$(sed -n "s/^  meson_version: '>=\([0-9.]*\)'.*/\1/p" meson.build)
+    installed=$(meson --version)
+    if printf '%s\n' "$oldest" "$installed" | sort -c -t . -k 1,1n -k 2,2n -k 3,3n 2>/dev/null; then
+        return
+    fi
+    cat >&2 <<END
+This needs meson $oldest or later, and this machine has $installed. CMake can build the library:
+
+    cmake -S lib -B build/cmake -DCMAKE_BUILD_TYPE=Release -DBUILD_SHARED_LIBS=ON
+    cmake --build build/cmake
+
+See "Building from source" in doc/packages.md.
+END
+    exit 1
+}
+
 build() { # a name under build/, and meson's options
+    refuse_old_meson
     folder=build/$1
     shift
     [ ! -f "$folder/build.ninja" ] || set -- --reconfigure "$@"
@@ -68,4 +91,9 @@ run_tests() { # its name, and meson test's options
 build_core() { # the folder that has lib/, that of the headers, the test, and the program to make
     find "$1/lib" -name '*.c' ! -path '*/port/*' -exec cc -O2 -w -DKBDP_VERSION='""' -I"$1/lib" -I"$2" \
         -Itests -o "$4" "$3" -Wl,--no-as-needed -lcmocka {} +
+}
+
+functions_of() { # an include folder; prints the functions of its headers
+    cat "$1"/kbdpanel/*.h | tr '\n' ' ' | grep -oE 'KBDPANEL_API [^;(#/]*\(' |
+        grep -oE 'kbdpanel_[a-z0-9_]+\($' | tr -d '(' | sort
 }

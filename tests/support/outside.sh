@@ -10,7 +10,7 @@ cp "$top/examples/sim_test.c" .
 runs() { # how that program was built, and its command
     how=$1
     shift
-    [ "$("$@")" = 'KBD_V1.02 charged 1250 fen and shows 12.50' ] || { echo "FAILED: $how" >&2 && exit 1; }
+    [ "$("$@")" = 'KBD_V1.02 charged 1250 fen and shows 12.50' ] || fail "$how"
     echo "ok: $how"
 }
 
@@ -25,9 +25,4 @@ target_link_libraries(pos kbdpanel::kbdpanel)
 END
     shift 2
     quietly cmake -G Ninja -S . -B "$folder" "$@" && quietly cmake --build "$folder"
-}
-
-functions_of() { # an include folder; prints the functions of its headers
-    cat "$1"/kbdpanel/*.h | tr '\n' ' ' | grep -oE 'KBDPANEL_API [^;(#/]*\(' |
-        grep -oE 'kbdpanel_[a-z0-9_]+\($' | tr -d '(' | sort
 }
