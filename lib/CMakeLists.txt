@@ -1,19 +1,13 @@
 # Gives kbdpanel::kbdpanel to FetchContent (with SOURCE_SUBDIR lib), add_subdirectory and Gradle.
-# It builds only the library, and installs nothing: meson does the rest.
-cmake_minimum_required(VERSION 3.18)
+# It is also the way to build where meson is too old. It builds only the library, and installs
+# nothing: meson does the rest.
+cmake_minimum_required(VERSION 3.13...3.18)
 
 file(STRINGS ../meson.build version REGEX "^  version: ")
 string(REGEX MATCH "[0-9.]+" version "${version}")
 project(kbdpanel VERSION ${version} LANGUAGES C)
 
-if(NOT WIN32 AND NOT CMAKE_CROSSCOMPILING)
-  find_package(PkgConfig QUIET)
-  if(PKG_CONFIG_FOUND)
-    pkg_check_modules(KBDP_SERIALPORT QUIET libserialport)
-  endif()
-endif()
-include(CMakeDependentOption)
-cmake_dependent_option(KBDPANEL_SERIALPORT "Use libserialport" ON KBDP_SERIALPORT_FOUND OFF)
+option(KBDPANEL_SERIALPORT "Link libserialport (LGPL), for usb: ports and the list of ports" OFF)
 
 # Gradle packs only shared libraries.
 if(BUILD_SHARED_LIBS OR ANDROID)
@@ -37,7 +31,7 @@ if(WIN32)
   target_link_libraries(kbdpanel PRIVATE ws2_32)
 else()
   set(os posix)
-  target_compile_definitions(kbdpanel PRIVATE _GNU_SOURCE)
+  target_compile_definitions(kbdpanel PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
   find_package(Threads REQUIRED)
   target_link_libraries(kbdpanel PRIVATE Threads::Threads)
   include(CheckLibraryExists)
@@ -47,10 +41,12 @@ endif()
 target_include_directories(kbdpanel PUBLIC ../include PRIVATE . port/${os})
 
 if(KBDPANEL_SERIALPORT)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(KBDP_SERIALPORT REQUIRED libserialport)
   target_include_directories(kbdpanel PRIVATE ${KBDP_SERIALPORT_INCLUDE_DIRS})
   target_link_libraries(kbdpanel PRIVATE ${KBDP_SERIALPORT_LINK_LIBRARIES})
 else()
-  message(STATUS "kbdpanel: without libserialport, so with no usb: ports and no list of ports")
+  message(STATUS "kbdpanel: no usb: ports and no list of ports, as KBDPANEL_SERIALPORT is off")
 endif()
 
 # Every source, less one of each pair of alternatives. A test compares the result with meson's.

@@ -4,6 +4,8 @@ facts = {
   'VERSION_WITH_COMMAS': meson.project_version().replace('.', ','),
   'MAJOR': meson.project_version().split('.')[0],
   'DESCRIPTION': description,
+  'POINTER_SIZE': cc.sizeof('void *'),
+  'BINDIR': get_option('prefix') / get_option('bindir'),
   'LIBDIR': get_option('prefix') / get_option('libdir'),
   'INCLUDEDIR': get_option('prefix') / get_option('includedir'),
   'STATIC_LIBRARIES': ';'.join(os_libraries + (serialport.found() ? ['serialport'] : [])),

@@ -5,6 +5,7 @@ cd "$(dirname "$0")/../.."
 . lib/packaging/common.sh
 
 need cmake git
+build_bundle linux
 build_bundle win64
 . tests/support/outside.sh
 
@@ -18,7 +19,7 @@ found shared 1.0
 readelf -d shared/pos | grep -qF libkbdpanel.so.1
 runs 'find_package, shared' shared/pos
 for other in 0.9 1.999 2; do
-    found shared $other 2>&1 | grep -q 'requested version' || { echo "FAILED: it passes for $other" >&2 && exit 1; }
+    found shared $other 2>&1 | grep -q 'requested version' || fail "it passes for $other"
 done
 find moved -name 'libkbdpanel.so*' -delete
 found static "$version EXACT"
@@ -47,8 +48,14 @@ fetched() { # a build folder, meson's for the same system, and CMake's options
     sources "$ours" | diff meson.txt -
 }
 
-fetched linux meson
-runs "FetchContent, from meson's sources" linux/pos
+fetched linux meson -DKBDPANEL_SERIALPORT=ON
+readelf -d linux/pos | grep -q libserialport
+runs "FetchContent with libserialport, from meson's sources" linux/pos
+fetched plain "$top/build/linux"
+if readelf -d plain/pos | grep libserialport; then
+    fail 'libserialport is linked without being asked for'
+fi
+runs 'FetchContent, which leaves out an installed libserialport' plain/pos
 fetched windows "$top/build/win64" -DBUILD_SHARED_LIBS=ON -DCMAKE_SYSTEM_NAME=Windows \
     -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc
 x86_64-w64-mingw32-objdump -p windows/pos.exe | grep -q 'DLL Name: libkbdpanel-1.dll'
