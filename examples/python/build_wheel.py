@@ -1,7 +1,8 @@
 """Makes the wheel: kbdpanel.py as a typed package, with the shared library beside it.
 
 It is pip's build backend (PEP 517), and needs only the standard library, so that it works offline.
-`build_wheel.py FOLDER LIBRARY PLATFORM` packs a library that is already built.
+`build_wheel.py FOLDER LIBRARY PLATFORM` packs a library that is already built. PLATFORM is the
+wheel's platform tag, or several that are joined by dots.
 """
 from __future__ import annotations
 
@@ -34,8 +35,33 @@ WHEEL = """\
 Wheel-Version: 1.0
 Generator: kbdpanel
 Root-Is-Purelib: false
-Tag: py3-none-{platform}
 """
+
+# PyInstaller finds the hook through this entry point.
+ENTRY_POINTS = """\
+[pyinstaller40]
+hook-dirs = kbdpanel._pyinstaller:folders
+"""
+
+HOOK_FOLDERS = """\
+import os
+
+
+def folders():
+    return [os.path.dirname(__file__)]
+"""
+
+HOOK = """\
+# Tells PyInstaller to put the shared library beside the module, which looks for it there.
+import os
+
+package = os.path.dirname(os.path.dirname(__file__))
+binaries = [(os.path.join(package, "{library}"), "kbdpanel")]
+"""
+
+# The processors that a wheel's tag does not name as a compiler does.
+MACHINES = {"arm.*": "armv7l", "i.86": "i686", "mips64el": "mips64", "powerpc": "ppc",
+            "powerpc64": "ppc64", "powerpc64le": "ppc64le"}
 
 
 class UnsupportedOperation(Exception):
@@ -47,13 +73,17 @@ def pack(folder: str, library: Path, platform: str) -> str:
     version = re.findall(r"\bversion: '(.+)'", (TOP / "meson.build").read_text("utf-8"))[0]
     info = f"kbdpanel-{version}.dist-info"
     name = re.sub(r"(\.so\.\d+).*", r"\1", library.name)  # the soname
+    tags = "".join(f"Tag: py3-none-{tag}\n" for tag in platform.split("."))
     files = {
         "kbdpanel/__init__.py": (HERE / "kbdpanel.py").read_bytes(),
         "kbdpanel/py.typed": b"",
         f"kbdpanel/{name}": library.read_bytes(),
+        "kbdpanel/_pyinstaller/__init__.py": HOOK_FOLDERS.encode(),
+        "kbdpanel/_pyinstaller/hook-kbdpanel.py": HOOK.format(library=name).encode(),
+        f"{info}/entry_points.txt": ENTRY_POINTS.encode(),
         f"{info}/LICENSE": (TOP / "LICENSE").read_bytes(),
         f"{info}/METADATA": METADATA.format(version=version).encode(),
-        f"{info}/WHEEL": WHEEL.format(platform=platform).encode(),
+        f"{info}/WHEEL": (WHEEL + tags).encode(),
     }
     record = ""
     for path, data in files.items():
@@ -70,6 +100,17 @@ def pack(folder: str, library: Path, platform: str) -> str:
     return wheel
 
 
+def own_platform() -> str:
+    """Returns the tag of the machine that this Python was built for."""
+    if sys.platform != "linux":
+        return re.sub(r"[-.]", "_", sysconfig.get_platform())
+    # On Linux, get_platform() names the kernel's machine. Many boards run a 32-bit system on a
+    # 64-bit kernel.
+    machine = sysconfig.get_config_var("HOST_GNU_TYPE").split("-")[0]
+    renamed = (name for pattern, name in MACHINES.items() if re.fullmatch(pattern, machine))
+    return f"linux_{next(renamed, machine)}"
+
+
 def build_wheel(wheel_directory: str, config_settings: object = None,
                 metadata_directory: object = None) -> str:
     """Builds the library for this computer, without libserialport, and packs it."""
@@ -84,10 +125,12 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
         for command in (["setup", build, str(TOP), "-Dserialport=disabled", "-Dtests=disabled",
                          "-Ddefault_library=shared"],
                         ["compile", "-C", build, "lib/kbdpanel:shared_library"]):
-            subprocess.run(["meson", *command], env=env, check=True)
+            if subprocess.run(["meson", *command], env=env).returncode:
+                sys.exit("kbdpanel: meson failed, and says why above. If it is too old, install "
+                         "the wheel, or build the library with CMake: see doc/packages.md.")
         library, = (path for pattern in ("*.so.1", "*.1.dylib", "*-1.dll")
                     for path in Path(build, "lib").glob(pattern))
-        return pack(wheel_directory, library, re.sub(r"[-.]", "_", sysconfig.get_platform()))
+        return pack(wheel_directory, library, own_platform())
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:

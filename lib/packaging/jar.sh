@@ -19,9 +19,15 @@ add() { # a file, and its path in the jar
     install -D -m 644 "$1" "$stage/jar/$2"
 }
 
-add "$(bundled_library linux)" "linux-$(uname -m | tr _ -)/libkbdpanel-bundled.so"
-add "$(bundled_library win64)" win32-x86-64/kbdpanel-bundled.dll
-add "$(bundled_library win32)" win32-x86/kbdpanel-bundled.dll
+# Each folder has JNA's name for its machine.
+for pair in x86_64:linux-x86-64 aarch64:linux-aarch64 armv7l:linux-arm; do
+    linux_library "${pair%:*}"
+    add "$library" "${pair#*:}/libkbdpanel-bundled.so"
+done
+for pair in win64:win32-x86-64 win32:win32-x86; do
+    windows_library "${pair%:*}"
+    add "$library" "${pair#*:}/kbdpanel-bundled.dll"
+done
 add LICENSE META-INF/LICENSE
 add "$name.pom" META-INF/maven/kbdpanel/kbdpanel/pom.xml
 add examples/java/kbdpanel.pro META-INF/proguard/kbdpanel.pro

@@ -1,15 +1,20 @@
 #!/bin/sh
-# Makes the wheels for this machine's Linux and for 64-bit Windows.
+# Makes the wheels for Linux on x86-64, aarch64 and 32-bit ARM, and for 64-bit Windows.
 set -eu
 cd "$(dirname "$0")/../.."
 . lib/packaging/common.sh
 
-need python3 binutils
-linux=$(bundled_library linux)
-windows=$(bundled_library win64)
-
-# The tag names the newest glibc that the library asks for, so that pip refuses an older system.
-glibc=$(objdump -p "$linux" | sed -n 's/.* GLIBC_2\.\([0-9]*\).*/\1/p' | sort -n | tail -n 1)
+need python3
 rm -f "$packages"/kbdpanel-*.whl
-/usr/bin/python3 examples/python/build_wheel.py "$packages" "$linux" "manylinux_2_${glibc}_$(uname -m)"
-/usr/bin/python3 examples/python/build_wheel.py "$packages" "$windows" win_amd64
+
+pack() { # the platform of $library
+    /usr/bin/python3 examples/python/build_wheel.py "$packages" "$library" "$1"
+}
+
+for machine in x86_64 aarch64 armv7l; do
+    linux_library $machine
+    # Both tags mean glibc 2.17. A pip older than 20.3, such as Ubuntu 20.04's, knows only the first.
+    pack "manylinux2014_$machine.manylinux_2_17_$machine"
+done
+windows_library win64
+pack win_amd64

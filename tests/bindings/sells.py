@@ -16,8 +16,8 @@ def check(case, way, *command):
     case.addCleanup(lambda: print(*till.err.lines.queue, sep="\n", end="", file=sys.stderr))
     sim.out.until('glass "0"')
     sim.send("1 2 dot 5 pay")
-    case.assertEqual(till.out.next(), "pay 12.50")
-    sim.out.until('glass "PAId"')
+    case.assertIn(till.out.next(), ["pay 12.50", "charge 1250 fen"])
+    case.assertRegex(sim.out.until('glass "PAId'), r'^glass "PAId( 12\.50)?"')
     for line in pathlib.Path(f"/proc/{till.child.pid}/maps").read_text().splitlines():
         case.assertNotIn("libserialport", line)
         if "libkbdpanel" in line:

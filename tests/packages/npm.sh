@@ -28,3 +28,8 @@ cp examples/web/till.mjs tests/web/npm/app/* "$APP"
     $tsc --types w3c-web-serial web_types.mts
 )
 node --test --test-reporter=spec tests/web/npm/installed.test.mjs
+
+# This rewrites the copy of the sample, and so it comes last.
+top=$PWD
+cd "$APP"
+PYTHONPATH=$top/tests/e2e python3 -B "$top/tests/bindings/results.py" till.mjs true node till.mjs

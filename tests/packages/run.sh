@@ -6,4 +6,4 @@ cd "$(dirname "$0")/../.."
 . lib/packaging/common.sh
 
 unset LD_LIBRARY_PATH
-run_named tests/packages 'deb wheels npm jar zips cmake csharp manual' "$@"
+run_named tests/packages 'deb wheels npm jar linux gradle zips cmake meson csharp manual' "$@"

@@ -1,4 +1,4 @@
-// One sale on the module's own simulator, in real time. It prints the amount once the glass says paid.
+// One sale on the module's own simulator, in real time. It prints the amount once the display shows PAId.
 module.exports = async function sell({ Simulator, Till, formatAmount }) {
   const keypad = await Simulator.create();
   const till = await Till.open(keypad);
