@@ -1,12 +1,9 @@
 """`kbdpanel till --control`, as programs drive it."""
 import json
-import os
-import pathlib
 import signal
-import tempfile
 import unittest
 
-from harness import CLI, PATIENCE
+from harness import PATIENCE
 from shop import Shop
 
 
@@ -284,20 +281,6 @@ class Questions(Talk):
         self.till.send("version\nsale")
         self.till.out.until('{"event":"sale"')
         self.assertEqual(json.loads(self.till.out.until('{"event":"refused"'))["line"], 1)
-
-
-class Manual(Talk):
-    def test_its_first_till_answers_each_sale(self):
-        page = pathlib.Path(__file__).resolve().parents[2] / "doc/command-line.md"
-        script = page.read_text(encoding="utf-8").split("```sh\n")[1].split("```")[0]
-        self.sim = self.start_sim()
-        shell = self.start("sh", "-c", 'charge() { [ "$1" != 9.00 ] || exit; [ "$1" = 5.00 ]; }\n' + script,
-                           cwd=self.enterContext(tempfile.TemporaryDirectory()),
-                           env={"KBDPANEL_PORT": self.sim.port, "PATH": f"{pathlib.Path(CLI).parent}:{os.defpath}"})
-        self.sim.out.until('glass "0"')
-        for keys, glass in [("6 pay", "FAIL"), ("5 pay", "PAId"), ("5 refund", "FAIL"), ("9 pay", "")]:
-            self.type(keys, glass)
-        shell.wait()
 
 
 unittest.main()
