@@ -6,8 +6,9 @@ foreach name : ['chip_clock', 'show_amount', 'sim_test', 'till']
 endforeach
 
 if os == 'posix'
-  foreach name : ['till_restart', 'till_scan']
-    examples += {name: executable(name, name + '.c', 'payments.c', dependencies: kbdpanel_dep)}
+  foreach name, more : {'till_restart': ['journal.c'], 'till_scan': []}
+    sources = [name + '.c', 'order.c', 'payments.c'] + more
+    examples += {name: executable(name, sources, dependencies: kbdpanel_dep)}
   endforeach
 endif
 

@@ -1,51 +1,94 @@
-/* `till_scan PORT ORDER AMOUNT` shows an amount until the customer has paid it by scanning, or the
- * cashier presses Cancel. It exits with 0 if the order is paid. */
+/* `till_scan PORT ORDER AMOUNT` shows an amount until the customer has paid it by scanning a QR
+ * code, or until the order is closed. If it is killed, or ends with EXIT_UNKNOWN, run it again
+ * with the same arguments. doc/payments.md explains it. */
+#include <poll.h>
+#include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include <kbdpanel/kbdpanel.h>
 
-#include "payments.h"
+#include "order.h"
 
-/* Returns the outcome, or an error. */
-static int collect(struct kbdpanel_till *till, const struct order *order)
+enum {
+    EXIT_PAID,
+    EXIT_ERROR, /* Nothing was sent to the service. */
+    EXIT_USAGE,
+    EXIT_UNKNOWN,
+    EXIT_CLOSED,
+    EXIT_DECLINED
+};
+
+static volatile sig_atomic_t stopping;
+
+static void stop(int number)
 {
-    int outcome = KBDPANEL_UNKNOWN;
-    int64_t value;
+    stopping = number;
+}
 
-    kbdpanel_till_pause(till, NULL); /* nothing but the offer can be sold */
-    int err = kbdpanel_till_offer(till, order->fen);
-    if (err)
-        return err;
-    for (bool open = true; open && outcome == KBDPANEL_UNKNOWN;) {
-        int got = kbdpanel_till_next(till, 500, &value);
-        open = got >= 0 && got != KBDPANEL_TILL_CANCEL && got != KBDPANEL_TILL_DROPPED;
-        outcome = payments(open ? "watch" : "close", order);
+/* The sale is held, and not offered, so that no key can end it while the order can be paid. */
+static int collect(struct kbdpanel_till *till, struct order *order)
+{
+    int64_t now = payments_now(), value;
+    int got = kbdpanel_till_hold(till, KBDPANEL_TILL_PAY, order->fen);
+
+    if (got < 0)
+        return got;
+    order_start(order, now);
+    while (!order_is_due(order, now)) {
+        got = kbdpanel_till_next(till, ORDER_STEP_MS, &value);
+        if (got < 0) /* The port has gone for good, so that call did not wait. */
+            poll(NULL, 0, ORDER_STEP_MS);
+        now = payments_now();
+        if (stopping || got < 0 || got == KBDPANEL_TILL_CANCEL || got == KBDPANEL_TILL_SHOW_FAILED)
+            order_give_up(order, now);
+        order_advance(order, now);
     }
-    kbdpanel_till_hold(till, KBDPANEL_TILL_PAY, order->fen); /* unless Pay has made it pending */
-    kbdpanel_till_finish(till, outcome);
-    return outcome;
+    kbdpanel_till_finish(till, order->result);
+    return 0;
+}
+
+static bool is_order_number(const char *text)
+{
+    size_t length = 0;
+
+    while (text[length] >= '!' && text[length] <= '~')
+        length++;
+    return length > 0 && length <= ORDER_NUMBER_MAX && !text[length];
 }
 
 int main(int argc, char **argv)
 {
     struct kbdpanel_till *till = NULL;
-    struct order order = {0};
-    char *end = NULL;
+    struct order order = {.is_qr = true, .is_new = true};
 
-    if (argc == 4)
-        order.id = strtoll(argv[2], &end, 10);
-    if (order.id <= 0 || *end) {
-        fputs("usage: till_scan PORT ORDER-NUMBER AMOUNT\n", stderr);
-        return 2;
+    if (argc != 4 || !is_order_number(argv[2])) {
+        fputs("usage: till_scan PORT ORDER AMOUNT\n"
+              "ORDER is one word of at most 32 ASCII characters, which no other order has.\n",
+              stderr);
+        return EXIT_USAGE;
     }
-    int got = kbdpanel_amount_parse(argv[3], &order.fen);
-    if (!got)
-        got = kbdpanel_till_open(&till, argv[1], NULL);
-    if (!got)
-        got = collect(till, &order);
-    if (got < 0)
-        fprintf(stderr, "till_scan: %s\n", kbdpanel_strerror(got));
-    kbdpanel_till_close(till); /* which leaves the end on the glass */
-    return got != KBDPANEL_PAID;
+    if (!payments_init())
+        return EXIT_ERROR;
+    memcpy(order.number, argv[2], strlen(argv[2]) + 1);
+    signal(SIGINT, stop);
+    signal(SIGTERM, stop);
+    int err = kbdpanel_amount_parse(argv[3], &order.fen);
+    if (!err)
+        err = kbdpanel_till_open(&till, argv[1], "labels=1");
+    if (!err)
+        err = collect(till, &order);
+    kbdpanel_till_close(till); /* The result stays on the display. */
+
+    if (err) {
+        fprintf(stderr, "till_scan: %s\n", kbdpanel_strerror(err));
+        return EXIT_ERROR;
+    }
+    if (order.result == KBDPANEL_UNKNOWN) {
+        fprintf(stderr, "till_scan: order %s has no result yet; run this again\n", order.number);
+        return EXIT_UNKNOWN;
+    }
+    if (order.result == KBDPANEL_PAID)
+        return EXIT_PAID;
+    return order.result == KBDPANEL_CANCELLED ? EXIT_CLOSED : EXIT_DECLINED;
 }

@@ -10,14 +10,17 @@ if get_option('b_sanitize') == 'none'
   test('memory', test_memory, suite: 'e2e')
 endif
 
-mortal_till = executable(
-  'mortal_till',
-  'kill_points.c',
-  objects: examples['till_restart'].extract_all_objects(recursive: false),
-  dependencies: kbdpanel_dep,
-  link_args: ['-Wl,--wrap=kbdpanel_till_next,--wrap=kbdpanel_till_hold',
-              '-Wl,--wrap=kbdpanel_till_finish,--wrap=payments'],
-)
+mortal = []
+foreach name : ['till_restart', 'till_scan']
+  mortal += executable(
+    name,
+    'kill_points.c',
+    objects: examples[name].extract_all_objects(recursive: false),
+    dependencies: kbdpanel_dep,
+    link_args: ['-Wl,--wrap=kbdpanel_till_next,--wrap=kbdpanel_till_hold,--wrap=kbdpanel_till_finish',
+                '-Wl,--wrap=payments_now,--wrap=payments_answer,--wrap=rename'],
+  )
+endforeach
 
 scripts = [
   ['captures', ['test_captures.py'], ['e2e']],
@@ -26,17 +29,18 @@ scripts = [
   ['doctor', ['test_doctor.py'], ['e2e']],
   ['dialogue', ['test_dialogue.py'], ['e2e']],
   ['examples', ['test_examples.py', 'Plain'], ['e2e']],
-  ['payments', ['test_payments.py'], ['e2e']],
+  ['payments', ['test_payments.py', 'Restart', 'Journal', 'Scan'], ['e2e']],
+  ['payment_kills', ['test_payments.py', 'Kills'], ['e2e']],
   ['terminal', ['test_terminal.py'], ['e2e']],
   ['till_command', ['test_till.py'], ['e2e']],
 ]
 variables = {
   'KBDPANEL': cli.full_path(),
   'EXAMPLES': meson.project_build_root() / 'examples',
-  'MORTAL_TILL': mortal_till.full_path(),
+  'MORTAL': meson.current_build_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
 }
-needed = [cli, mortal_till]
+needed = [cli] + mortal
 foreach name, program : examples
   needed += program
 endforeach
