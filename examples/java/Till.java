@@ -190,7 +190,10 @@ public final class Till implements AutoCloseable {
         }
     }
 
-    /** The kind of an event, in the order of {@code enum kbdpanel_till_news}. */
+    /**
+     * The kind of an event, in the order of {@code enum kbdpanel_till_news}. Only the standard
+     * keypad has a Replay key. The models ok179k, jk165 and ok186d have no Refund key.
+     */
     public enum Kind {
         PAY, REFUND, CANCEL, REPLAY, SETTINGS, KEY, ONLINE,
         OFFLINE, INPUT_LOST, SHOW_FAILED, VOID, DROPPED, MENU_KEY, TEXT, VERSION

@@ -178,7 +178,10 @@ class Error(Exception):
 
 
 class Kind(enum.Enum):
-    """The kind of an event: `enum kbdpanel_till_news`."""
+    """The kind of an event: `enum kbdpanel_till_news`.
+
+    Only the `standard` keypad has a Replay key. `ok179k`, `jk165` and `ok186d` have no Refund key.
+    """
 
     PAY = 1
     REFUND = 2

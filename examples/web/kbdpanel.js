@@ -578,7 +578,8 @@ const TRACES = /** @type {const} */ (["sent", "received", "skipped"]);
  */
 
 /**
- * @typedef {object} News An event. Ignore a type that you do not know.
+ * @typedef {object} News An event. Ignore a type that you do not know. Only the standard keypad has
+ *   a Replay key. The models ok179k, jk165 and ok186d have no Refund key.
  * @property {Exclude<typeof NEWS[number], "nothing">} type
  * @property {Sale | null} sale The sale of a "pay" or "refund", or else null.
  * @property {number} fen Its amount, or else 0.

@@ -5,13 +5,14 @@ set -eu
 cd "$(dirname "$0")/../.."
 . tests/support/common.sh
 
-need python3 mypy pyflakes3 default-jdk-headless libjna-java junit4 checkstyle
+need python3 python3-gevent mypy pyflakes3 default-jdk-headless libjna-java junit4 checkstyle
 top=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 cp "$top"/examples/python/*.py "$top"/examples/java/*.java "$top"/tests/bindings/*.py \
-    "$top"/tests/bindings/*.java "$top/tests/e2e/harness.py" "$top/examples/web/kbdpanel.js" .
+    "$top"/tests/bindings/*.java "$top/tests/e2e/harness.py" "$top/examples/web/kbdpanel.js" \
+    "$top/doc/languages.md" .
 export CLASSPATH="$scratch:/usr/share/java/jna.jar:/usr/share/java/junit4.jar"
 
 quietly mypy --strict --python-version 3.8 kbdpanel.py till.py build_wheel.py
@@ -29,5 +30,6 @@ export PREFIX="$scratch/prefix" KBDPANEL="$scratch/prefix/bin/kbdpanel"
 export LD_LIBRARY_PATH="$PREFIX/lib"
 export MALLOC_PERTURB_=165 # so that freed memory cannot go on working
 
-timeout 600 /usr/bin/python3 -X dev -m unittest test_constants test_python test_asyncio test_programs test_loading
+timeout 600 /usr/bin/python3 -X dev -m unittest test_constants test_python test_asyncio test_programs \
+    test_loading test_recipes
 timeout 600 java org.junit.runner.JUnitCore TillTest
