@@ -172,9 +172,9 @@ describe("the page", () => {
     }
   });
 
-  for (const [locale, unknown, offer, warning, waiting] of [
-    ["en", "Unknown", "Offer", /^The customer may have paid! Do not charge again/, "Waiting for a sale"],
-    ["zh-CN", "未知", "下发金额", /^可能已扣款！先查账，勿重复收款/, "等待交易"],
+  for (const [locale, unknown, offer, warning, refusal, waiting] of [
+    ["en", "Unknown", "Offer", /^The customer may have paid! Do not charge again/, /may have been paid/, "Waiting for a sale"],
+    ["zh-CN", "未知", "下发金额", /^可能已扣款！先查账，勿重复收款/, /可能已扣款/, "等待交易"],
   ]) {
     test(`an unknown result stands out with its amount, and warns of a second charge, in ${locale}`, async (page) => {
       const background = (selector) => page.locator(selector).evaluate((node) => getComputedStyle(node).backgroundColor);
@@ -195,7 +195,7 @@ describe("the page", () => {
       await type(page, "5p");
       await click(page, unknown, offer);
       await type(page, "7");
-      assert.notEqual(await text(page, "refusal"), "");
+      assert.match(await text(page, "refusal"), refusal);
       await type(page, "c");
       assert.equal(await text(page, "refusal"), "");
     }, { locale });
