@@ -1,4 +1,4 @@
-#include "till/sale.h"
+#include "till/untaken.h"
 #include "wire/wire.h"
 
 enum {
@@ -61,44 +61,15 @@ static void tell(struct kbdp_sale *sale, int type, int value)
 
 /* Amounts that are not taken. */
 
-static bool is_begun(const struct kbdp_sale *sale)
-{
-    return !kbdpanel_entry_is_empty(&sale->entry);
-}
-
 static bool is_void(const struct kbdp_sale *sale)
 {
     return kbdpanel_entry_error(&sale->entry) == KBDPANEL_ERR_INPUT_LOST;
 }
 
-/* Under a lock there is no news yet: Cancel may take it back, or Pay make it whole. */
-static void begin(struct kbdp_sale *sale, int cause)
-{
-    bool is_new = !is_void(sale) || cause != KBDPANEL_ERR_INPUT_LOST;
-
-    if (is_new && (sale->state == TYPING || sale->state == FINISHED))
-        tell(sale, KBDPANEL_TILL_VOID, cause);
-    sale->marked |= sale->state == FINISHED;
-    kbdp_entry_void(&sale->entry);
-}
-
 static void spoil(struct kbdp_sale *sale)
 {
-    if (is_begun(sale))
-        begin(sale, KBDPANEL_ERR_INPUT_LOST);
-}
-
-/* Cancel cannot take back a new amount that has had its Pay: to the cashier it is under way. */
-static void refuse_whole(struct kbdp_sale *sale)
-{
-    int64_t fen = 0;
-
-    kbdpanel_entry_sum(&sale->entry, &fen);
-    if (sale->state == PENDING && fen == sale->fen)
-        sale->retyped = true;
-    else
-        sale->marked = true;
-    tell(sale, KBDPANEL_TILL_VOID, KBDPANEL_ERR_NOT_TAKEN);
+    if (kbdp_untaken_is_begun(sale))
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
 }
 
 /* Where the glass shows that the amount is void, it goes on showing that until Cancel. */
@@ -106,9 +77,10 @@ static void miss(struct kbdp_sale *sale, enum row row)
 {
     if (sale->state == TYPING) {
         spoil(sale);
-        sale->marked |= is_begun(sale);
-    } else if (is_begun(sale)) {
-        refuse_whole(sale);
+        if (kbdp_untaken_is_begun(sale))
+            kbdp_untaken_note(sale, KBDP_AMOUNT_NOT_TAKEN);
+    } else if (kbdp_untaken_is_begun(sale)) {
+        kbdp_untaken_refuse(sale);
         if (row != STUCK)
             kbdp_entry_clear(&sale->entry);
     }
@@ -126,15 +98,15 @@ static void restart_seconds_shown(struct kbdp_sale *sale)
 /* An amount that straddles one is void. A mark is owed until it has been seen, or until Cancel. */
 static void enter(struct kbdp_sale *sale, enum row state)
 {
-    bool begun = is_begun(sale);
+    bool begun = kbdp_untaken_is_begun(sale);
 
     if (sale->state == FINISHED && sale->seconds_shown >= SECONDS_UNTIL_SEEN)
-        sale->marked = false;
+        kbdp_untaken_note(sale, KBDP_CASHIER_MOVED_ON);
     sale->state = (uint8_t)state;
     restart_seconds_shown(sale);
     kbdp_entry_clear(&sale->entry);
     if (begun && !sale->had_pay)
-        begin(sale, KBDPANEL_ERR_INPUT_LOST);
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
 }
 
 static void rest(struct kbdp_sale *sale)
@@ -145,8 +117,7 @@ static void rest(struct kbdp_sale *sale)
 static void end(struct kbdp_sale *sale, enum kbdpanel_outcome outcome)
 {
     sale->outcome = (uint8_t)outcome;
-    sale->marked |= sale->retyped;
-    sale->retyped = false;
+    kbdp_untaken_note(sale, KBDP_RESULT_SHOWN);
     enter(sale, FINISHED);
 }
 
@@ -154,7 +125,7 @@ static void accept(struct kbdp_sale *sale, int key, enum kbdpanel_origin origin)
 {
     sale->kind = key == KBDPANEL_KEY_PAY ? KBDPANEL_TILL_PAY : KBDPANEL_TILL_REFUND;
     sale->origin = (uint8_t)origin;
-    sale->marked = false;
+    kbdp_untaken_note(sale, KBDP_CASHIER_MOVED_ON);
     kbdp_entry_clear(&sale->entry);
     enter(sale, CONFIRMING);
     if (key == KBDPANEL_KEY_PAY || sale->allows_refunds)
@@ -173,7 +144,7 @@ static void type(struct kbdp_sale *sale, const struct kbdpanel_event *event)
 
     if (sale->state != TYPING)
         return;
-    sale->marked = error && sale->had_pay;
+    kbdp_untaken_note(sale, error && sale->had_pay ? KBDP_AMOUNT_NOT_TAKEN : KBDP_CASHIER_MOVED_ON);
     if (action == KBDPANEL_ACTION_PAY || action == KBDPANEL_ACTION_REFUND)
         accept(sale, event->key, KBDPANEL_ORIGIN_TYPED);
     else if (error && error != before)
@@ -195,7 +166,8 @@ static enum row row_of(const struct kbdp_sale *sale, bool live)
 {
     if (!live)
         return NOT_LIVE;
-    if (sale->state == FINISHED && (is_begun(sale) || sale->outcome == KBDPANEL_UNKNOWN))
+    if (sale->state == FINISHED &&
+        (kbdp_untaken_is_begun(sale) || sale->outcome == KBDPANEL_UNKNOWN))
         return STUCK;
     return (enum row)sale->state;
 }
@@ -230,16 +202,17 @@ static void take_key(struct kbdp_sale *sale, const struct kbdpanel_event *event)
     bool live = !event->error;
 
     if (sale->gap && column != CANCEL)
-        begin(sale, KBDPANEL_ERR_INPUT_LOST);
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
     if (live)
         sale->gap = sale->told_stale = false;
-    if (live && column == CANCEL && sale->state != PENDING)
-        sale->marked = false;
+    if (column == CANCEL)
+        kbdp_untaken_note(sale, live && sale->state != PENDING ? KBDP_CASHIER_MOVED_ON
+                                                               : KBDP_CANCEL_LOCKED_OUT);
     if (column != OTHER)
         sale->had_pay = column == PAY;
     if (actions[row_of(sale, live)][column] == NEXT) {
         kbdp_entry_clear(&sale->entry);
-        sale->marked = false;
+        kbdp_untaken_note(sale, KBDP_CASHIER_MOVED_ON);
         rest(sale);
     }
     enum row row = row_of(sale, live);
@@ -260,10 +233,10 @@ static void take_key(struct kbdp_sale *sale, const struct kbdpanel_event *event)
         rest(sale);
         break;
     case MARK:
-        sale->marked = true;
+        kbdp_untaken_note(sale, KBDP_AMOUNT_NOT_TAKEN);
         break;
     case BEGIN:
-        begin(sale, KBDPANEL_ERR_INPUT_LOST);
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
         break;
     case SPOIL:
         spoil(sale);
@@ -272,14 +245,13 @@ static void take_key(struct kbdp_sale *sale, const struct kbdpanel_event *event)
         miss(sale, row);
         break;
     case FORGET:
-        sale->retyped = false;
         kbdp_entry_clear(&sale->entry);
         break;
     default:
         break;
     }
     if (event->error == KBDPANEL_ERR_WRONG_KEYPAD)
-        begin(sale, event->error);
+        kbdp_untaken_void(sale, event->error);
 }
 
 /* What is missing may be the rest of an amount, or a whole one with its Pay. */
@@ -287,11 +259,12 @@ static void take_loss(struct kbdp_sale *sale, int cause)
 {
     if (cause == KBDPANEL_ERR_DISCONNECTED) {
         spoil(sale);
-        sale->marked |= sale->state != TYPING;
+        if (sale->state != TYPING)
+            kbdp_untaken_note(sale, KBDP_AMOUNT_NOT_TAKEN);
         sale->gap = true; /* or the start of one */
     } else {
-        begin(sale, KBDPANEL_ERR_INPUT_LOST);
-        sale->marked = true;
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
+        kbdp_untaken_note(sale, KBDP_AMOUNT_NOT_TAKEN);
         sale->had_pay = false;
     }
 }
@@ -350,14 +323,14 @@ void kbdp_sale_tick(struct kbdp_sale *sale, uint64_t now, bool live)
          now >= sale->next_second_at; sale->next_second_at += SECOND_MS)
         sale->seconds_shown =
             sale->seconds_shown > SECONDS_UNTIL_SEEN ? SECONDS_UNTIL_SEEN : sale->seconds_shown + 1;
-    if (sale->seconds_shown >= SECONDS_UNTIL_SEEN && !sale->marked &&
+    if (sale->seconds_shown >= SECONDS_UNTIL_SEEN && !kbdp_untaken_marks_result(sale) &&
         (sale->outcome == KBDPANEL_PAID || sale->outcome == KBDPANEL_RECORDED))
         rest(sale);
 }
 
 bool kbdp_sale_needs_watching(const struct kbdp_sale *sale)
 {
-    bool tells = sale->outcome != KBDPANEL_RECORDED || sale->marked;
+    bool tells = sale->outcome != KBDPANEL_RECORDED || kbdp_untaken_marks_result(sale);
 
     return sale->state == PENDING ||
            (sale->state == FINISHED && tells && sale->seconds_shown < SECONDS_UNTIL_SEEN);
@@ -397,7 +370,7 @@ void kbdp_sale_drop(struct kbdp_sale *sale, int reason)
     kbdp_entry_clear(&sale->entry);
     rest(sale);
     kbdp_entry_void(&sale->entry);
-    sale->marked = true;
+    kbdp_untaken_note(sale, KBDP_AMOUNT_NOT_TAKEN);
     tell(sale, KBDPANEL_TILL_DROPPED, reason);
 }
 
@@ -424,7 +397,7 @@ static int propose(struct kbdp_sale *sale, int64_t fen)
     kbdp_news_forget(&sale->news, KBDPANEL_TILL_CANCEL);
     kbdp_news_forget(&sale->news, KBDPANEL_TILL_DROPPED);
     if (sale->state == CONFIRMING && (sale->origin != KBDPANEL_ORIGIN_OFFER || sale->fen != fen))
-        refuse_whole(sale);
+        kbdp_untaken_refuse(sale);
     sale->fen = fen;
     return 0;
 }
@@ -469,7 +442,7 @@ void kbdp_sale_pause(struct kbdp_sale *sale)
 
     sale->paused = true;
     if (typed)
-        refuse_whole(sale);
+        kbdp_untaken_refuse(sale);
     if (typed || sale->state == TYPING)
         rest(sale);
 }
@@ -488,7 +461,7 @@ int kbdp_sale_clear(struct kbdp_sale *sale)
 {
     if (is_under_way(sale))
         return KBDPANEL_ERR_SALE_PENDING;
-    sale->gap |= is_begun(sale);
+    sale->gap |= kbdp_untaken_is_begun(sale);
     kbdp_entry_clear(&sale->entry);
     if (sale->state == FINISHED)
         rest(sale);

@@ -21,12 +21,11 @@ struct kbdp_sale {
     uint8_t outcome; /* once finished */
     bool allows_refunds;
     bool has_labels;
-    bool paused;     /* it rests in the pause, and not in typing */
-    bool marked;     /* the end could pass for the answer to another amount */
-    bool retyped;    /* the pending amount was; that marks its end too, unless Cancel follows */
-    bool had_pay;    /* what the entry holds is refused, but no longer under way */
-    bool gap;        /* the next key may be the tail of an amount whose start is gone */
-    bool told_stale; /* and no live key has come since */
+    bool paused;           /* it rests in the pause, and not in typing */
+    uint8_t mark;          /* see untaken.c */
+    bool had_pay;          /* what the entry holds is refused, but no longer under way */
+    bool gap;              /* the next key may be the tail of an amount whose start is gone */
+    bool told_stale;       /* and no live key has come since */
     uint8_t seconds_shown; /* seconds for which the end has been on a live glass; it wraps early */
     uint64_t next_second_at; /* when the next of them is over */
     uint64_t quiet_at;       /* when no amount can be under way any more; 0 from then on */

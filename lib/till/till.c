@@ -1,6 +1,7 @@
 /* The till's public calls: each joins the sale, which has the rules, to the panel. */
 #include "panel/for_till.h"
 #include "till/till.h"
+#include "till/untaken.h"
 
 _Static_assert(sizeof(struct kbdpanel_till) + _Alignof(struct kbdpanel_till) <=
                    KBDPANEL_TILL_STORAGE_SIZE,
@@ -140,7 +141,7 @@ static int finish(struct kbdpanel_till *till, const int32_t *number, int outcome
         return leave(till, KBDPANEL_ERR_OTHER_SALE);
     /* A program that blocks in its charge has left keys unread. They meet the lock now, as they
      * would have had it kept asking. And nobody can know of the end until the glass shows it. */
-    if (outcome != KBDPANEL_RECORDED || till->sale.marked) {
+    if (outcome != KBDPANEL_RECORDED || kbdp_untaken_marks_result(&till->sale)) {
         kbdp_panel_listen(till->panel);
         take_events(till);
         kbdp_panel_fence(till->panel);

@@ -1,5 +1,6 @@
 #include <kbdpanel/amount.h>
 
+#include "till/untaken.h"
 #include "till/view.h"
 
 #define ICON(name) (1U << KBDPANEL_ICON_##name)
@@ -84,7 +85,7 @@ static unsigned write_result(char *text, const struct kbdp_sale *sale, int cells
     bool refunded = sale->outcome == KBDPANEL_PAID && sale->kind == KBDPANEL_TILL_REFUND;
     const struct words *row = &words[refunded ? REFUNDED : sale->outcome];
 
-    if (!sale->marked)
+    if (!kbdp_untaken_marks_result(sale))
         return write_sale(text, row, sale, cells);
     if (sale->seconds_shown % 2)
         return write_total(text, sale);
@@ -144,7 +145,7 @@ int kbdp_view_phrase(const struct kbdp_sale *sale)
 
     if (sale->state == KBDPANEL_STATE_PENDING && pay)
         return KBDPANEL_PHRASE_PAYING;
-    if (sale->state != KBDPANEL_STATE_FINISHED || sale->marked)
+    if (sale->state != KBDPANEL_STATE_FINISHED || kbdp_untaken_marks_result(sale))
         return 0;
     if (sale->outcome == KBDPANEL_FAILED)
         return KBDPANEL_PHRASE_FAILED;

@@ -21,8 +21,8 @@ mutate() { # the fault, a file of lib/, and a sed script for it
     "$copy/search" 2>&1 | grep -m 1 -o 'after .* promise .*' || { echo 'NOT FOUND' && exit 1; }
 }
 
-mutate "The receipt's guard, where PAId stays and swallows keys" till/view.c 's/sale->marked/false/'
+mutate "The receipt's guard, where PAId stays and swallows keys" till/view.c 's/kbdp_untaken_marks_result(sale)/false/'
 mutate 'A release behind Pay is not looked at' panel/machine.c 's/if (kbdp_events_is_press_missing/if (0 \&\& kbdp_events_is_press_missing/'
 mutate 'Any Pay accepts an offer' till/sale.c 's/if (is_void(sale))$/if (false)/'
 mutate 'The tail after an outage is sold' till/sale.c 's/sale->gap = true;//'
-mutate 'A whole amount under the lock is no news' till/sale.c '/tell(.*KBDPANEL_ERR_NOT_TAKEN/d'
+mutate 'A whole amount under the lock is no news' till/untaken.c '/kbdp_news_add(.*KBDPANEL_ERR_NOT_TAKEN/d'
