@@ -10,7 +10,7 @@ part_sources = files(
   'input/damage.c', 'input/doubt.c', 'input/echoes.c', 'input/events.c', 'input/freshness.c',
   'input/receiver.c',
   'panel/link.c', 'panel/request.c', 'panel/settings.c', 'panel/upkeep.c', 'panel/voice.c',
-  'till/news.c', 'till/sale.c', 'till/untaken.c', 'till/view.c',
+  'till/keys.c', 'till/news.c', 'till/sale.c', 'till/untaken.c', 'till/view.c',
 )
 sources = part_sources + files(
   'panel/command.c', 'panel/loop.c', 'panel/machine.c', 'panel/panel.c', 'panel/show.c',

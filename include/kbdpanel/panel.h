@@ -42,7 +42,7 @@ KBDPANEL_API void kbdpanel_close(struct kbdpanel *panel);
  * |---|---|---|
  * | `keypad` | `standard` | A #kbdpanel_keypad by name. `auto` asks at each connection. |
  * | `keys` | | Changes single keys of the model: `0D:pay,1E:refund,0C:unknown`. |
- * | `speak-keys` | as it is | 1 or 0 tells a keypad with a voice whether to speak its keys. |
+ * | `speak-keys` | see below | 1 or 0 tells a keypad with a voice whether to speak its keys. |
  * | `labels` | 0 | 1 makes a till show a label beside its total, as in `PAId 128.50`. |
  * | `stale` | 0 | Drops keys whose poll is later than this. 0 keeps them, but not in a till. |
  * | `baud` | 9600 | The line's speed. Fixed once open. |
@@ -59,6 +59,12 @@ KBDPANEL_API void kbdpanel_close(struct kbdpanel *panel);
  * | `repeat` | 0 | The time between repeats, after `long-press` or else 500; 0 for none. |
  * | `key-down` | 01 | The state byte that means down. |
  * | `version-cmd`, `script-cmd`, `echo-cmd`, `key-cmd` | 1A, 1C, 16, A3 | The command codes. |
+ *
+ * Every phrase also tells the keypad whether to speak its keys, and no keypad reports how it is
+ * set. So without `speak-keys`, the first phrase turns key speech on, as it is on a new keypad. To
+ * keep the keys silent, give `speak-keys=0` each time that you open the port.
+ *
+ * With `refresh=0`, a till is silent only while it is idle: between sales, with nothing typed.
  *
  * Returns 0, #KBDPANEL_ERR_SETTING_NAME or #KBDPANEL_ERR_SETTING_VALUE. */
 KBDPANEL_API int kbdpanel_configure(struct kbdpanel *panel, const char *settings);

@@ -1,20 +1,33 @@
 /** @file
- * A till: one sale at a time, charged once, and only what the glass shows.
+ * A till takes one sale at a time. It hands each sale over once, and only after the keypad has
+ * confirmed that its display shows the total.
  *
+ *     int got = kbdpanel_till_open(&till, port, "labels=1");
  *     while (got >= 0)
  *         if ((got = kbdpanel_till_next(till, -1, &fen)) == KBDPANEL_TILL_PAY)
- *             kbdpanel_till_finish(till, charge(fen) ? KBDPANEL_PAID : KBDPANEL_FAILED);
+ *             kbdpanel_till_finish(till, charge(fen));
+ *
+ * Your `charge()` has three results: #KBDPANEL_PAID, #KBDPANEL_FAILED if you are sure that no money
+ * moved, and #KBDPANEL_UNKNOWN in every other case, such as a timeout.
  *
  * A till comes from kbdpanel_till_open(), or from kbdpanel_till_init() on any panel. One thread
- * calls kbdpanel_till_next(). If the panel has a lock, any thread may make the other calls, but for
- * kbdpanel_till_close(). Its panel's `keypad` setting defaults to `auto`, and `stale` to 2000. A
- * till always has that limit: for it, `stale=0` means 2000 too.
+ * calls kbdpanel_till_next(). If the panel has a lock, any thread may make the other calls, except
+ * kbdpanel_till_close(). For a till, the setting `keypad` defaults to `auto`, and `stale` defaults
+ * to 2000. A till always has that limit, so `stale=0` also means 2000.
  *
- * From Pay until the glass shows how the sale ended, keys edit nothing. If an amount is typed then,
- * or may have been, the end is *marked*: a word such as `LASt PAId` takes turns with the total, so
- * that it cannot pass for the answer to that amount. It stays until a key, or until Cancel if the
- * amount lacked its Pay. After a silence on the line, any key but Cancel that comes within a second
- * of the glass's return may be the tail of an amount, and voids the entry.
+ * From Pay until the display shows the result, keys edit nothing. If an amount is typed in that
+ * time, or may have been, the result is *marked*: a word such as `LASt PAId` takes turns with the
+ * total, so that it cannot be mistaken for the answer to that amount. A marked result stays until a
+ * key is pressed. If the amount had no Pay, that key must be Cancel.
+ *
+ * Two more rules keep a part of an amount from being sold. After a silence on the line, any key
+ * except Cancel voids the entry if it comes within a second of the display's return. And a digit
+ * voids an entry that nobody has touched for five minutes; Pay alone still sells that entry.
+ *
+ * With the setting `labels=1`, the picture stays true if your program freezes or dies. A pending
+ * total shows as `___ 128.50`, and a result names its amount, as in `PAId 128.50`. The label
+ * shrinks where cells are short. `PAId` and `UnSUrE` then stand for half a second before any key
+ * counts, and a digit or Cancel in that time marks the result.
  */
 #ifndef KBDPANEL_TILL_H
 #define KBDPANEL_TILL_H
@@ -27,64 +40,71 @@ extern "C" {
 
 struct kbdpanel_till;
 
-/** Bytes of storage that kbdpanel_till_init() needs, in this and every later release. */
+/** The bytes of storage that kbdpanel_till_init() needs, in this and every later release. */
 #define KBDPANEL_TILL_STORAGE_SIZE 640
 
-/** Starts a till on a panel, inside the caller's storage, of any alignment. Until it is closed the
- * till has the panel's keys and glass, so kbdpanel_poll(), kbdpanel_show() and the effects return
- * #KBDPANEL_ERR_BUSY, as kbdpanel_submit() does. Returns 0, #KBDPANEL_ERR_ARGUMENT,
+/** Starts a till on a panel, inside the caller's storage, which may have any alignment. Until it is
+ * closed, the till owns the panel's keys and display: kbdpanel_poll(), kbdpanel_show(),
+ * kbdpanel_submit() and the effects return #KBDPANEL_ERR_BUSY. Returns 0, #KBDPANEL_ERR_ARGUMENT,
  * #KBDPANEL_ERR_NO_MEMORY, or #KBDPANEL_ERR_BUSY for a panel that has a till or is being polled. */
 KBDPANEL_API int kbdpanel_till_init(struct kbdpanel_till **till, void *storage, size_t storage_size,
                                     struct kbdpanel *panel);
 
-/** Ends a till, and blanks the glass unless it shows how a sale ended. A till that opened its own
- * panel waits for an online keypad to confirm that, and closes the panel. Otherwise the panel is
- * the caller's again, to flush or poll. No other thread may be using the till. */
+/** Ends a till. A result stays on the display, and any other picture is blanked. With labels, a
+ * pending sale leaves `UnSUrE`. If the till opened its own panel, it waits for an online keypad to
+ * confirm that picture, and closes the panel. Otherwise the panel is the caller's again, who must
+ * flush or poll it. No other thread may be using the till. */
 KBDPANEL_API void kbdpanel_till_close(struct kbdpanel_till *till);
 
-/** What kbdpanel_till_next() brings, and its `value`, which is 0 where none is named. It is below
- * 0 only for trouble, and then a #kbdpanel_error. Ignore news that you do not know. */
+/** The events that kbdpanel_till_next() returns, which this API calls news. Each comes with a
+ * `value`, which is 0 unless it is described here. For the events that report trouble, and only for
+ * those, `value` is a negative #kbdpanel_error. Ignore events that you do not know. */
 enum kbdpanel_till_news {
     KBDPANEL_TILL_NOTHING, /**< The time is up, or kbdpanel_wake() or a signal interrupted. */
-    /** Charge `value` fen, which the keypad has just confirmed that it shows. The sale is pending,
-     * and keys edit nothing, until kbdpanel_till_finish(). */
+    /** Charge `value` fen. The keypad has just confirmed that it shows this total. The sale is
+     * pending, and keys edit nothing, until you call kbdpanel_till_finish(). */
     KBDPANEL_TILL_PAY,
     KBDPANEL_TILL_REFUND, /**< The same for a refund; see kbdpanel_till_allow_refunds(). */
-    /** Cancel has ended the offer. For a pending sale it is only a wish: finish that as you can. */
+    /** Cancel was pressed. If an offer was showing, it has ended. If a sale is pending, this is
+     * only a request: stop the payment if you can, and finish the sale with its true result. */
     KBDPANEL_TILL_CANCEL,
     KBDPANEL_TILL_REPLAY,      /**< Replay was pressed. */
     KBDPANEL_TILL_SETTINGS,    /**< Settings was pressed. */
     KBDPANEL_TILL_KEY,         /**< A key with no name was pressed; `value` is its code. */
-    KBDPANEL_TILL_ONLINE,      /**< The keypad was heard, for the first time or again. */
-    KBDPANEL_TILL_OFFLINE,     /**< Trouble: it is silent or unplugged. */
+    KBDPANEL_TILL_ONLINE,      /**< The keypad has answered, for the first time or again. */
+    KBDPANEL_TILL_OFFLINE,     /**< Trouble: the keypad is silent or unplugged. */
     KBDPANEL_TILL_INPUT_LOST,  /**< Trouble: a key press may be missing. */
-    KBDPANEL_TILL_SHOW_FAILED, /**< Trouble: the glass may be stale. */
-    /** Trouble: what was typed will not be sold. The glass shows an error or a marked end; or, with
-     * #KBDPANEL_ERR_NOT_TAKEN, a whole amount came under a lock, a pause or an offer. */
+    KBDPANEL_TILL_SHOW_FAILED, /**< Trouble: the display may show an old picture. */
+    /** Trouble: what was typed will not be sold, and the display shows an error or a marked result.
+     * With #KBDPANEL_ERR_NOT_TAKEN, an amount and its Pay came during a sale, a pause or an offer.
+     */
     KBDPANEL_TILL_VOID,
-    /** Trouble: a sale or offer is gone for good, and was not handed over. It was a refund that is
-     * not allowed. Or the entry is void until Cancel, as the glass did not show the total, a digit
-     * may be missing, or Pay is more than `stale` ago. */
+    /** Trouble: a sale or an offer has been given up, and you must not charge it. Either it was a
+     * refund that is not allowed, or the entry is now void until Cancel. The latter happens if the
+     * display did not show the total, a digit may be missing, or Pay is more than `stale` ago. */
     KBDPANEL_TILL_DROPPED,
     KBDPANEL_TILL_MENU_KEY, /**< The #kbdpanel_key `value` was pressed in a pause. */
     KBDPANEL_TILL_TEXT,     /**< The text has changed; see kbdpanel_till_report_text(). */
     KBDPANEL_TILL_VERSION   /**< kbdpanel_till_get_version() now has its answer, or error. */
 };
 
-/** Runs the till until it has news, or for `timeout_ms`: 0 never waits, and -1 waits for ever.
- * Returns a #kbdpanel_till_news and sets `*value`, or returns #KBDPANEL_ERR_ARGUMENT, or
- * #KBDPANEL_ERR_DISCONNECTED for a port that will not be reopened. Keys that wait more than `stale`
- * for this call were typed at a dead glass: they are dropped, and void the entry. A sale takes two
- * calls, and goes ahead of other news, so call at least twice in that time. */
+/** Runs the till until it has an event, or for `timeout_ms`: 0 never waits, and -1 waits for ever.
+ * Returns a #kbdpanel_till_news and sets `*value`. Or it returns #KBDPANEL_ERR_ARGUMENT, or
+ * #KBDPANEL_ERR_DISCONNECTED for a port that will not be reopened.
+ *
+ * Keys that wait longer than `stale` for this call were typed at a display that did not follow
+ * them. They are dropped, and they void the entry. A sale takes two calls, and goes ahead of other
+ * events, so call at least twice in that time. */
 KBDPANEL_API int kbdpanel_till_next(struct kbdpanel_till *till, int timeout_ms, int64_t *value);
 
-/** How a sale ended. */
+/** The result of a sale. */
 enum kbdpanel_outcome {
     KBDPANEL_PAID = 1,  /**< `PAId` or `rEFUndEd` shows for three seconds, or until a key. */
-    KBDPANEL_FAILED,    /**< `FAIL` shows until a key. */
-    KBDPANEL_CANCELLED, /**< `CAnCEL` shows until a key. */
-    /** It was only written down, at once, for something else to settle. The total stays for three
-     * seconds, and keys pressed since Pay go to the next sale. Never for a charge of your own. */
+    KBDPANEL_FAILED,    /**< No money moved. `FAIL` shows until a key. */
+    KBDPANEL_CANCELLED, /**< No money moved. `CAnCEL` shows until a key. */
+    /** You only wrote the sale down, at once, and something else will settle it. The total stays
+     * for three seconds, and keys pressed since Pay go to the next sale. Never use this after a
+     * charge of your own. */
     KBDPANEL_RECORDED,
     /** Money may or may not have moved. `UnSUrE` shows, and offers are refused, until Cancel or
      * kbdpanel_till_clear(). Once you know, you may also hold the sale and finish it again. */
@@ -92,12 +112,12 @@ enum kbdpanel_outcome {
 };
 
 /** Ends the pending sale with a #kbdpanel_outcome, and does not wait. Keys count again once the
- * glass shows it.
- * Returns 0, #KBDPANEL_ERR_ARGUMENT or #KBDPANEL_ERR_NO_SALE. */
+ * display shows the result. Returns 0, #KBDPANEL_ERR_ARGUMENT or #KBDPANEL_ERR_NO_SALE. */
 KBDPANEL_API int kbdpanel_till_finish(struct kbdpanel_till *till, int outcome);
 
-/** The same, but only for the sale with this number, so that a late answer cannot end another.
- * Returns #KBDPANEL_ERR_OTHER_SALE if another is pending, and #KBDPANEL_ERR_NO_SALE if none is. */
+/** Works as kbdpanel_till_finish() does, but only for the sale with this number, so that a late
+ * answer cannot end another sale. Returns #KBDPANEL_ERR_OTHER_SALE if another sale is pending, and
+ * #KBDPANEL_ERR_NO_SALE if none is. */
 KBDPANEL_API int kbdpanel_till_finish_sale(struct kbdpanel_till *till, int32_t number, int outcome);
 
 /** A pending sale. */
@@ -119,27 +139,34 @@ enum kbdpanel_origin {
 /** Describes the pending sale. Returns 0 or #KBDPANEL_ERR_NO_SALE. */
 KBDPANEL_API int kbdpanel_till_get_sale(struct kbdpanel_till *till, struct kbdpanel_sale *sale);
 
-/** Makes a sale pending at once, in place of any entry or offer: for a customer who pays by
- * scanning, or a sale that was in doubt when the program started. `kind` is #KBDPANEL_TILL_PAY or
- * #KBDPANEL_TILL_REFUND. No news tells of it; finish it as usual. It also replaces a total that is
- * still being confirmed, or an unknown outcome. Returns 0, #KBDPANEL_ERR_ARGUMENT,
- * #KBDPANEL_ERR_SALE_PENDING, #KBDPANEL_ERR_NO_REFUNDS, or an offer's error for the amount. */
+/** Makes a sale pending at once, without a press of Pay. Use it for a customer who pays by
+ * scanning, or for a sale that was in doubt when the program started. `kind` is #KBDPANEL_TILL_PAY
+ * or #KBDPANEL_TILL_REFUND. No event reports this sale; finish it as usual.
+ *
+ * A hold replaces an entry, an offer, a total that is still being confirmed, or a result. If it
+ * replaces the failed, cancelled or unknown result of another amount, its own result is marked. A
+ * Cancel from before the display shows the hold is dropped, unless the hold takes over its own
+ * offer.
+ *
+ * Returns 0, #KBDPANEL_ERR_ARGUMENT, #KBDPANEL_ERR_SALE_PENDING, #KBDPANEL_ERR_NO_REFUNDS, or the
+ * error that kbdpanel_till_offer() gives for this amount. */
 KBDPANEL_API int kbdpanel_till_hold(struct kbdpanel_till *till, int kind, int64_t fen);
 
-/** Shows `text` in place of the entry, or with null `PAUSE`, until kbdpanel_till_resume(). Nothing
- * that is typed is sold, and each key comes as #KBDPANEL_TILL_MENU_KEY, or as #KBDPANEL_TILL_KEY if
- * it has no name. An offer, a pending sale and its end go first, and the pause returns after them.
- * Call it again to change the text. Returns as kbdpanel_display_set_text() does. If the model turns
- * out too small for it, the glass is blank, and #KBDPANEL_TILL_SHOW_FAILED says so. */
+/** Shows `text` in place of the entry until kbdpanel_till_resume(). A null text shows `PAUSE`.
+ * Nothing that is typed is sold. Each key comes as #KBDPANEL_TILL_MENU_KEY, or as
+ * #KBDPANEL_TILL_KEY if it has no name. An offer, a pending sale and its result go first, and the
+ * pause returns after them. Call it again to change the text. Returns what
+ * kbdpanel_display_set_text() does. If the model later proves to have too few cells for the text,
+ * the display is blank, and #KBDPANEL_TILL_SHOW_FAILED says so. */
 KBDPANEL_API int kbdpanel_till_pause(struct kbdpanel_till *till, const char *text);
 
-/** Ends the pause. An amount that was begun in it is void until Cancel; if those digits were for a
- * menu of yours, call kbdpanel_till_clear() next.
- * Returns 0 or #KBDPANEL_ERR_NOT_PAUSED. */
+/** Ends the pause. An amount that was begun in it is void until Cancel. If those digits were for a
+ * menu or a PIN of yours, call kbdpanel_till_clear() just before or just after this call, and no
+ * trouble is reported. Returns 0 or #KBDPANEL_ERR_NOT_PAUSED. */
 KBDPANEL_API int kbdpanel_till_resume(struct kbdpanel_till *till);
 
-/** Ends an entry, an error or a finished sale's picture. An offer or a pause stays. If it cuts into
- * an amount, the keys that follow within a second are void, as after a silence.
+/** Clears an entry, an error or a result. An offer or a pause stays. If the cashier was typing, a
+ * key within a second of the last one voids the entry, because it may belong to the same amount.
  * Returns 0 or #KBDPANEL_ERR_SALE_PENDING. */
 KBDPANEL_API int kbdpanel_till_clear(struct kbdpanel_till *till);
 
@@ -147,9 +174,9 @@ KBDPANEL_API int kbdpanel_till_clear(struct kbdpanel_till *till);
 enum kbdpanel_till_state {
     KBDPANEL_STATE_TYPING,     /**< It shows the entry. */
     KBDPANEL_STATE_OFFERED,    /**< It shows an offer. */
-    KBDPANEL_STATE_CONFIRMING, /**< Pay was pressed, and the glass has yet to confirm the total. */
+    KBDPANEL_STATE_CONFIRMING, /**< Pay was pressed; the keypad must confirm the total. */
     KBDPANEL_STATE_PENDING,    /**< The program has a sale to finish. */
-    KBDPANEL_STATE_FINISHED,   /**< It shows how a sale ended. */
+    KBDPANEL_STATE_FINISHED,   /**< It shows the result of a sale. */
     KBDPANEL_STATE_PAUSED      /**< It shows the text of a pause. */
 };
 
@@ -158,22 +185,25 @@ KBDPANEL_API int kbdpanel_till_get_state(struct kbdpanel_till *till);
 
 #define KBDPANEL_TILL_TEXT_SIZE 24 /**< Holds any text of a till and its terminator. */
 
-/** Copies the text that the till is putting on the glass, such as `12.5` or `PAId`.
+/** Copies the text that the till is putting on the display, such as `12.5` or `PAId 12.50`.
  * Returns 0 or #KBDPANEL_ERR_TOO_LONG. */
 KBDPANEL_API int kbdpanel_till_get_text(struct kbdpanel_till *till, char *text, size_t capacity);
 
 /** With 1, #KBDPANEL_TILL_TEXT comes now, and whenever that text has changed. Returns 0. */
 KBDPANEL_API int kbdpanel_till_report_text(struct kbdpanel_till *till, int wanted);
 
-/** As kbdpanel_firmware_version(), but it never waits. If the version of this connection is not
- * known yet, it returns #KBDPANEL_ERR_BUSY, and #KBDPANEL_TILL_VERSION follows. */
+/** Works as kbdpanel_firmware_version() does, but never waits. If the version of the keypad on this
+ * connection is not known yet, it returns #KBDPANEL_ERR_BUSY, and #KBDPANEL_TILL_VERSION follows.
+ */
 KBDPANEL_API int kbdpanel_till_get_version(struct kbdpanel_till *till, char *text, size_t capacity);
 
 /** Shows the program's amount in place of the entry or an earlier offer, until the cashier presses
- * Pay, Refund or Cancel. Only a key pressed after the glass shows it counts, and not the Pay of an
- * amount that was begun before. Offering the same again changes nothing. Returns 0,
- * #KBDPANEL_ERR_SALE_PENDING, #KBDPANEL_ERR_UNSURE, #KBDPANEL_ERR_NOT_POSITIVE,
- * #KBDPANEL_ERR_OVER_LIMIT or #KBDPANEL_ERR_NO_FIT. */
+ * Pay, Refund or Cancel. Only a key that is pressed after the display shows the offer counts.
+ *
+ * A Pay that ends any other amount does not accept the offer: #KBDPANEL_TILL_VOID comes, the offer
+ * stays, and Pay counts again once the keys have rested for a second. Offering the same amount
+ * again changes nothing. Returns 0, #KBDPANEL_ERR_SALE_PENDING, #KBDPANEL_ERR_UNSURE,
+ * #KBDPANEL_ERR_NOT_POSITIVE, #KBDPANEL_ERR_OVER_LIMIT or #KBDPANEL_ERR_NO_FIT. */
 KBDPANEL_API int kbdpanel_till_offer(struct kbdpanel_till *till, int64_t fen);
 
 /** Takes the offer back. Returns 0, #KBDPANEL_ERR_NO_OFFER, or #KBDPANEL_ERR_SALE_PENDING once
@@ -184,15 +214,15 @@ KBDPANEL_API int kbdpanel_till_withdraw(struct kbdpanel_till *till);
  * them as failed, so that a program that only charges is never stuck. Returns 0. */
 KBDPANEL_API int kbdpanel_till_allow_refunds(struct kbdpanel_till *till, int allowed);
 
-/** Sets the largest total that is typed or offered from now on; 0 leaves only the limit of the
- * glass. Returns 0 or #KBDPANEL_ERR_RANGE. */
+/** Sets the largest total that may be typed or offered from now on. With 0, the only limit is what
+ * the display can show. Returns 0 or #KBDPANEL_ERR_RANGE. */
 KBDPANEL_API int kbdpanel_till_set_limit(struct kbdpanel_till *till, int64_t fen);
 
 /** Lights 0 to 4 signal bars. Returns 0 or #KBDPANEL_ERR_RANGE. */
 KBDPANEL_API int kbdpanel_till_set_signal(struct kbdpanel_till *till, int bars);
 
-/** Lights the #kbdpanel_icon G, W, Bluetooth or USB, or with 0 puts it out. The rest are the
- * till's own. Returns 0 or #KBDPANEL_ERR_ARGUMENT. */
+/** Lights the #kbdpanel_icon G, W, Bluetooth or USB, or with 0 turns it off. The till sets the
+ * other icons itself. Returns 0 or #KBDPANEL_ERR_ARGUMENT. */
 KBDPANEL_API int kbdpanel_till_set_icon(struct kbdpanel_till *till, int icon, int lit);
 
 /** Returns the till's panel: for an event loop, a wake-up, the simulator, the voice or a trace. */

@@ -69,9 +69,9 @@ void kbdp_events_make_stale(struct kbdp_events *events)
             record_at(events, i)->error = KBDPANEL_ERR_STALE;
 }
 
-void kbdp_events_report_stale_keys(struct kbdp_events *events, bool named)
+void kbdp_events_feed_till(struct kbdp_events *events, bool feeds_till)
 {
-    events->reports_stale_keys = named;
+    events->feeds_till = feeds_till;
 }
 
 static struct kbdp_record peek(const struct kbdp_events *events, unsigned index)
@@ -199,10 +199,13 @@ static bool tell_first(struct kbdp_events *events, struct kbdpanel_event *event,
     struct kbdp_record record = *record_at(events, 0);
 
     if (record.type < KEY_REPORT) {
+        bool only_for_till = record.type >= KBDP_EVENT_SHOWN;
+
         pop(events);
-        return tell(events, event, record.type, record.error);
+        return (events->feeds_till || !only_for_till) &&
+               tell(events, event, record.type, record.error);
     }
-    if (record.error && !events->reports_stale_keys)
+    if (record.error && !events->feeds_till)
         return tell_stale(events, event, record);
     events->told_stale = false;
     return tell_report(events, event, record, now);

@@ -25,13 +25,13 @@ struct kbdp_record {
 struct kbdp_events {
     const struct kbdp_events_settings *settings;
     uint16_t first, count;
-    bool warned;             /* the first record's input-lost has been given */
-    bool told_stale;         /* stale keys have been told of, and no fresh one since */
-    bool reports_stale_keys; /* they are given like others, with KBDPANEL_ERR_STALE */
-    bool releasing;          /* every key that is down is to go up */
-    uint8_t presence;        /* the latest online or offline that was added */
-    uint8_t told;            /* and that was given */
-    uint8_t holds;           /* events that the held key has given; the long press is the first */
+    bool warned;      /* the first record's input-lost has been given */
+    bool told_stale;  /* stale keys have been told of, and no fresh one since */
+    bool feeds_till;  /* See kbdp_events_feed_till(). */
+    bool releasing;   /* every key that is down is to go up */
+    uint8_t presence; /* the latest online or offline that was added */
+    uint8_t told;     /* and that was given */
+    uint8_t holds;    /* events that the held key has given; the long press is the first */
     uint8_t held_code;
     uint64_t hold_at;
     uint8_t down[32]; /* by code, as the program knows them */
@@ -46,9 +46,12 @@ void kbdp_events_add(struct kbdp_events *events, int type, int error);
 void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy,
                          bool stale);
 
-/* Makes every queued key stale. A stale press is given as lost input, unless it is to be named. */
+/* Makes every key in the queue stale. */
 void kbdp_events_make_stale(struct kbdp_events *events);
-void kbdp_events_report_stale_keys(struct kbdp_events *events, bool named);
+
+/* A till gets each stale key, with KBDPANEL_ERR_STALE, and it gets the private events. A program's
+ * callback gets stale keys as lost input, and never gets a private event. */
+void kbdp_events_feed_till(struct kbdp_events *events, bool feeds_till);
 
 /* These look ahead: for a press; and, before the first, for a release whose press never came. */
 bool kbdp_events_have_press(const struct kbdp_events *events);

@@ -8,7 +8,7 @@ int kbdp_panel_attach_till(struct kbdpanel *panel)
     panel->till = (struct kbdp_attached_till){.attached = true};
     memset(&panel->effects, 0, sizeof(panel->effects));
     kbdp_events_make_stale(&panel->events);
-    kbdp_events_report_stale_keys(&panel->events, true);
+    kbdp_events_feed_till(&panel->events, true);
     kbdp_receiver_withhold_keys(&panel->receiver);
     kbdp_upkeep_invalidate(&panel->upkeep);
     if (panel->settings.keypad == KBDP_KEYPAD_UNSAID) {
@@ -22,7 +22,7 @@ int kbdp_panel_attach_till(struct kbdpanel *panel)
 void kbdp_panel_detach_till(struct kbdpanel *panel)
 {
     panel->till = (struct kbdp_attached_till){0};
-    kbdp_events_report_stale_keys(&panel->events, false);
+    kbdp_events_feed_till(&panel->events, false);
 }
 
 uint64_t kbdp_panel_now(const struct kbdpanel *panel)
@@ -39,15 +39,13 @@ bool kbdp_panel_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
 {
     if (!kbdp_next_event(panel, event))
         return false;
-    if (event->type == KBDPANEL_EVENT_REPLY && panel->submission.command == KBDPANEL_CMD_VERSION) {
-        panel->till.has_version = !event->error;
+    if (event->type == KBDPANEL_EVENT_REPLY && panel->submission.command == KBDPANEL_CMD_VERSION)
         panel->till.version_error = event->error;
-    }
     if (event->type == KBDPANEL_EVENT_ONLINE)
         panel->till.version_error = 0;
     if (event->type != KBDPANEL_EVENT_KEY_DOWN)
         return true;
-    if (event->error && !panel->upkeep.keypad) /* with no model, it has no name */
+    if (event->error && !panel->upkeep.keypad) /* Without a model, the key has no name. */
         event->type = KBDPANEL_EVENT_INPUT_LOST;
     else if (event->key == KBDPANEL_KEY_UNKNOWN &&
              kbdp_keypad_is_foreign(panel->keypad, event->code))
@@ -57,7 +55,8 @@ bool kbdp_panel_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
 
 void kbdp_panel_fence(struct kbdpanel *panel)
 {
-    kbdp_note_poll(panel); /* or a program that is late would fence again at its next poll */
+    kbdp_note_poll(
+        panel); /* Without this, a late program would get a second fence at its next poll. */
     kbdp_fence(panel);
 }
 
@@ -81,7 +80,8 @@ bool kbdp_panel_fits(const struct kbdpanel *panel, const struct kbdpanel_display
     return kbdp_display_fits(picture, panel->keypad);
 }
 
-void kbdp_panel_set_output(struct kbdpanel *panel, const struct kbdp_till_output *output)
+void kbdp_panel_set_output(struct kbdpanel *panel, const struct kbdp_till_output *output,
+                           uint64_t wake_at)
 {
     struct kbdp_attached_till *till = &panel->till;
 
@@ -101,11 +101,17 @@ void kbdp_panel_set_output(struct kbdpanel *panel, const struct kbdp_till_output
             kbdp_add_phrase(panel, (enum kbdpanel_phrase)output->phrase);
         till->phrase = (uint8_t)output->phrase;
     }
-    panel->wake_sleepers |= output->wake_at < till->wake_at;
+    panel->wake_sleepers |= wake_at < till->wake_at;
     till->confirming = output->confirm;
-    till->wake_at = output->wake_at;
-    kbdp_upkeep_watch(&panel->upkeep, output->watch, panel->now);
+    till->wake_at = wake_at;
+    kbdp_upkeep_watch(&panel->upkeep, output->busy, output->watch, panel->now);
     kbdp_send(panel);
+}
+
+void kbdp_panel_report_when_shown(struct kbdpanel *panel)
+{
+    panel->till.reports_shown = true;
+    panel->till.serial = panel->upkeep.wanted_serial;
 }
 
 int kbdp_panel_confirmation(const struct kbdpanel *panel)
@@ -118,7 +124,7 @@ int kbdp_panel_version(struct kbdpanel *panel, char *text, size_t capacity)
     const struct kbdpanel_reply *reply = &panel->submission.reply;
     int err = panel->till.version_error;
 
-    panel->till.version_error = 0; /* told once; the next call asks again */
+    panel->till.version_error = 0; /* An error is returned once, and the next call asks again. */
     if (panel->till.has_version)
         return kbdp_copy_text(text, capacity, reply->data, reply->size);
     if (err)

@@ -1,46 +1,61 @@
-/* All that a till may ask of its panel. The panel is opaque here, so that it reads no part. */
+/* All that a till may ask of its panel. The panel is opaque here, so the till cannot read its
+ * parts. */
 #ifndef KBDP_FOR_TILL_H
 #define KBDP_FOR_TILL_H
 
 #include "panel/loop.h"
 
-/* Takes the keys and the glass, or returns KBDPANEL_ERR_BUSY; and gives them back. */
+/* Gives the keys and the display to a till, or returns KBDPANEL_ERR_BUSY. */
 int kbdp_panel_attach_till(struct kbdpanel *panel);
+
+/* Gives the keys and the display back to the program. */
 void kbdp_panel_detach_till(struct kbdpanel *panel);
 
 uint64_t kbdp_panel_now(const struct kbdpanel *panel);
 
-/* Reads what has come, and sends nothing. */
+/* Reads the bytes that have come, and sends nothing. */
 void kbdp_panel_listen(struct kbdpanel *panel);
 
-/* Gives the next event. A key's `error` is its verdict: 0 if it
- * was pressed at a live glass, or else KBDPANEL_ERR_STALE or KBDPANEL_ERR_WRONG_KEYPAD. */
+/* Gives the next event, if there is one. In a key press, `error` is 0 if the key was pressed at a
+ * live display. Otherwise it is KBDPANEL_ERR_STALE or KBDPANEL_ERR_WRONG_KEYPAD. */
 bool kbdp_panel_next_event(struct kbdpanel *panel, struct kbdpanel_event *event);
 
-/* What keys mean has changed: none is live until the glass has confirmed its next picture. */
+/* Makes every key stale until the keypad has confirmed the next picture. */
 void kbdp_panel_fence(struct kbdpanel *panel);
+
+/* Says whether a key that is pressed now would count. */
 bool kbdp_panel_is_live(const struct kbdpanel *panel);
 
 bool kbdp_panel_has_labels(const struct kbdpanel *panel);
 int kbdp_panel_cells(const struct kbdpanel *panel);
 bool kbdp_panel_fits(const struct kbdpanel *panel, const struct kbdpanel_display *picture);
 
+/* What the till wants the keypad to show and say. */
 struct kbdp_till_output {
     struct kbdpanel_display picture;
-    int phrase;       /* said once, and only for as long as it is wished */
-    bool watch;       /* money hangs on it, so it is sent again and again */
-    bool confirm;     /* the first such wish starts a confirmation, and events wait */
-    uint64_t wake_at; /* for work that no byte will announce */
+    /* The keypad says this phrase once. If it changes before it is sent, it is never said. */
+    int phrase;
+    /* The picture is refreshed even with the setting refresh=0, so that a cut cable is noticed. */
+    bool busy;
+    /* Money depends on the picture, so it is refreshed four times a second. */
+    bool watch;
+    /* The keypad must confirm this picture with a full refresh. Events wait until it has. */
+    bool confirm;
 };
 
-/* Starts sending whatever that needs. */
-void kbdp_panel_set_output(struct kbdpanel *panel, const struct kbdp_till_output *output);
+/* Starts sending the output. A program that sleeps is woken no later than `wake_at`. */
+void kbdp_panel_set_output(struct kbdpanel *panel, const struct kbdp_till_output *output,
+                           uint64_t wake_at);
+
+/* Asks for KBDP_EVENT_SHOWN, which parts the keys from before the present picture from later ones.
+ */
+void kbdp_panel_report_when_shown(struct kbdpanel *panel);
 
 /* Returns 0 once a full refresh has confirmed the picture, KBDPANEL_ERR_BUSY until then, or the
  * reason why the total must not be charged. */
 int kbdp_panel_confirmation(const struct kbdpanel *panel);
 
-/* As kbdpanel_till_get_version(). The answer comes as KBDPANEL_EVENT_REPLY. */
+/* Works as kbdpanel_till_get_version() does. KBDPANEL_EVENT_REPLY says that the answer has come. */
 int kbdp_panel_version(struct kbdpanel *panel, char *text, size_t capacity);
 
 #endif

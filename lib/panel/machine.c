@@ -202,6 +202,14 @@ static uint8_t wire_code(const struct kbdp_receiver_settings *codes, uint8_t com
     return command == KBDPANEL_CMD_VERSION ? (uint8_t)codes->version_cmd : command;
 }
 
+/* The script may wipe a total that is being confirmed, so only a later refresh can confirm that. */
+static void note_foreign_script(struct kbdpanel *panel)
+{
+    kbdp_upkeep_note_foreign_script(&panel->upkeep);
+    if (panel->till.confirming)
+        panel->till.serial = kbdp_upkeep_force_refresh(&panel->upkeep);
+}
+
 /* The voice command only keeps the line for as long as a prompt answer would. */
 static void start_try(struct kbdpanel *panel, struct kbdp_call *call)
 {
@@ -219,7 +227,7 @@ static void start_try(struct kbdpanel *panel, struct kbdp_call *call)
         kbdp_freshness_sent(&panel->freshness);
     panel->own_call_went_last = call == &panel->own_call;
     if (call->command == KBDPANEL_CMD_SCRIPT && call != &panel->own_call)
-        kbdp_upkeep_note_foreign_script(&panel->upkeep);
+        note_foreign_script(panel);
     panel->wake_sleepers = true;
     panel->counters[KBDPANEL_COUNT_FRAMES_SENT]++;
     panel->counters[KBDPANEL_COUNT_RETRIES] += call->result != 0;
@@ -284,6 +292,11 @@ static void end_own_call(struct kbdpanel *panel)
         kbdp_link_worked(&panel->link);
         kbdp_freshness_confirmed(&panel->freshness);
     }
+    if (panel->till.reports_shown &&
+        kbdp_upkeep_has_confirmed(&panel->upkeep, panel->till.serial)) {
+        panel->till.reports_shown = false;
+        announce(panel, KBDP_EVENT_SHOWN, 0);
+    }
     if (outcome >= KBDP_UPKEEP_GAVE_UP) {
         kbdp_upkeep_pause(&panel->upkeep, kbdp_link_back_off(&panel->link, panel->now));
         fail_confirmation(panel, panel->own_call.result);
@@ -314,6 +327,8 @@ static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *fram
     *longest = KBDP_MAX(*longest, round_trip);
     if (result)
         panel->bad_reply = call->reply;
+    if (call == &panel->submission)
+        panel->till.has_version = call->command == KBDPANEL_CMD_VERSION && !result;
     go_online(panel, true);
     end_try(panel, result);
     if (panel->freshness.fence) /* it takes another chore to lower it */
@@ -324,6 +339,7 @@ static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *fram
 static void report_silence_to_till(struct kbdpanel *panel)
 {
     announce(panel, KBDP_EVENT_SILENCE, 0);
+    panel->till.has_version = false; /* Another keypad may answer next. */
     kbdp_fence(panel);
     if (panel->link.silent_since < panel->till.asked_at)
         fail_confirmation(panel, KBDPANEL_ERR_TIMEOUT);

@@ -43,12 +43,13 @@ struct kbdpanel {
 
     struct kbdp_attached_till { /* a till, which has the keys and the glass */
         bool attached;
-        bool confirming;   /* events wait, and are no reason to wake */
-        uint8_t phrase;    /* of its latest wish */
-        bool has_version;  /* of this connection, in the submission's reply */
-        int confirm_error; /* why the total that is being confirmed must not be charged, or 0 */
-        int version_error; /* of its own request */
-        uint32_t serial;   /* of that total's picture */
+        bool confirming;    /* events wait, and are no reason to wake */
+        bool reports_shown; /* The till waits for KBDP_EVENT_SHOWN. */
+        uint8_t phrase;     /* of its latest wish */
+        bool has_version;   /* of this connection, in the submission's reply */
+        int confirm_error;  /* why the total that is being confirmed must not be charged, or 0 */
+        int version_error;  /* of its own request */
+        uint32_t serial;    /* of that total's picture */
         uint64_t asked_at, wake_at;
     } till;
 

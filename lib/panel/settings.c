@@ -46,7 +46,7 @@ static void set_defaults(struct kbdp_settings *settings)
         .margin = 250,
         .retries = 2,
         .reconnect = 1,
-        .upkeep.refresh = 2000,
+        .upkeep.refresh = KBDP_DEFAULT_REFRESH_MS,
         .receiver.gap = 40,
         .receiver.byte_timeout = 1000,
         .receiver.version_cmd = KBDPANEL_CMD_VERSION,

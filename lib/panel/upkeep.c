@@ -66,10 +66,21 @@ uint32_t kbdp_upkeep_force_refresh(struct kbdp_upkeep *upkeep)
     return upkeep->wanted_serial;
 }
 
-void kbdp_upkeep_watch(struct kbdp_upkeep *upkeep, bool watched, uint64_t now)
+/* Returns the time between full refreshes, or 0 if there are none. */
+static uint32_t period_of(const struct kbdp_upkeep *upkeep)
 {
-    if (watched && !upkeep->watched)
+    uint32_t period = upkeep->settings->refresh;
+
+    if (!period && upkeep->busy)
+        period = KBDP_DEFAULT_REFRESH_MS;
+    return upkeep->watched ? KBDP_MIN(period, WATCH_MS) : period;
+}
+
+void kbdp_upkeep_watch(struct kbdp_upkeep *upkeep, bool busy, bool watched, uint64_t now)
+{
+    if ((watched && !upkeep->watched) || !period_of(upkeep))
         upkeep->refreshed_at = now;
+    upkeep->busy = busy;
     upkeep->watched = watched;
 }
 
@@ -90,13 +101,6 @@ void kbdp_upkeep_note_request_ended(struct kbdp_upkeep *upkeep, bool answered, u
         upkeep->refreshed_at = now;
         upkeep->urgent = false;
     }
-}
-
-static uint32_t period_of(const struct kbdp_upkeep *upkeep)
-{
-    uint32_t period = upkeep->settings->refresh;
-
-    return upkeep->watched ? KBDP_MIN(period, WATCH_MS) : period;
 }
 
 static uint64_t refresh_deadline(const struct kbdp_upkeep *upkeep)

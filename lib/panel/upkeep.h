@@ -9,6 +9,8 @@
 #include "display/display.h"
 #include "panel/request.h"
 
+#define KBDP_DEFAULT_REFRESH_MS 2000
+
 struct kbdp_upkeep_settings {
     uint32_t refresh, full_refresh;
 };
@@ -20,6 +22,7 @@ struct kbdp_upkeep {
     bool showing; /* there is a wanted picture */
     bool trusted; /* the glass shows `sent`, or will when the update in flight is confirmed */
     bool urgent;  /* refresh, or probe, without waiting for the period */
+    bool busy;    /* There is a period even if the settings have none. */
     bool watched; /* the period is short */
     bool request_just_ended;   /* a request has just ended */
     bool refused;              /* the keypad's refusal has been returned */
@@ -56,8 +59,9 @@ void kbdp_upkeep_invalidate(struct kbdp_upkeep *upkeep);
 uint32_t kbdp_upkeep_force_refresh(struct kbdp_upkeep *upkeep);
 
 /* A reply does not prove that the picture came whole, or that the keypad has not restarted since.
- * So a picture that money hangs on is watched: sent again four times a second. */
-void kbdp_upkeep_watch(struct kbdp_upkeep *upkeep, bool watched, uint64_t now);
+ * So a picture that money hangs on is watched: sent again four times a second. A busy till
+ * has its picture refreshed even with the setting refresh=0. */
+void kbdp_upkeep_watch(struct kbdp_upkeep *upkeep, bool busy, bool watched, uint64_t now);
 
 /* The port is down, so that nothing can be confirmed. */
 void kbdp_upkeep_cut_off(struct kbdp_upkeep *upkeep, int error);

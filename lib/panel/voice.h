@@ -4,7 +4,8 @@
 
 #include "panel/request.h"
 
-/* The `speak-keys` setting is 0, 1, or this, which leaves the keypad as it is. */
+/* The `speak-keys` setting is 0, 1, or this, which sends no command of its own. But every
+ * phrase must say whether keys are spoken, and then it says yes, as a new keypad does. */
 #define KBDP_SPEAK_KEYS_UNSAID 2
 
 /* Zeroed, it has told the keypad nothing. */

@@ -1,6 +1,9 @@
 /*
- * One sale at a time: events, time and the program's calls in; a state and news out. It keeps the
- * four promises of doc/trust.md by looking at which keys came, and not at how soon.
+ * The rules of one sale at a time. The panel's events, the time and the program's calls go in. A
+ * state and the program's events come out. The rules keep the four promises of doc/trust.md.
+ *
+ * keys.c says what each key does in each state. sale.c has the changes of state. untaken.c has the
+ * rules for an amount that the till did not take. Each of them calls only the ones after it.
  */
 #ifndef KBDP_SALE_H
 #define KBDP_SALE_H
@@ -8,47 +11,76 @@
 #include "entry/entry.h"
 #include "till/news.h"
 
-/* Zeroed, it waits for the first key. */
+/* How far the cashier has got with the amount in the entry. */
+enum kbdp_progress {
+    KBDP_STILL_TYPING,
+    KBDP_PAY_PRESSED, /* If the entry still holds the amount, the till has refused it. */
+    KBDP_LEFT_BEHIND  /* It has no Pay, it has marked a result, and no key has come since. */
+};
+
+/* A sale that is all zero waits for the first key. */
 struct kbdp_sale {
-    /* Outside typing, it only tells whether an amount has been begun that the till has not taken.
-     * Then it is void, unless it was all typed over the total that shows. */
+    /* In the typing state this is what the display shows. In the other states it holds an amount
+     * that the till is not taking. */
     struct kbdpanel_entry entry;
     int64_t fen;
     int32_t number;
-    uint8_t state;   /* an enum kbdpanel_till_state */
-    uint8_t kind;    /* KBDPANEL_TILL_PAY or KBDPANEL_TILL_REFUND */
-    uint8_t origin;  /* an enum kbdpanel_origin */
-    uint8_t outcome; /* once finished */
+    uint8_t state;    /* This is an enum kbdpanel_till_state. */
+    uint8_t kind;     /* This is KBDPANEL_TILL_PAY or KBDPANEL_TILL_REFUND. */
+    uint8_t origin;   /* This is an enum kbdpanel_origin. */
+    uint8_t outcome;  /* This is the enum kbdpanel_outcome of a finished sale. */
+    uint8_t progress; /* This is an enum kbdp_progress. */
+    uint8_t mark;     /* Only untaken.c reads and writes the mark. */
     bool allows_refunds;
     bool has_labels;
-    bool paused;           /* it rests in the pause, and not in typing */
-    uint8_t mark;          /* see untaken.c */
-    bool had_pay;          /* what the entry holds is refused, but no longer under way */
-    bool gap;              /* the next key may be the tail of an amount whose start is gone */
-    bool told_stale;       /* and no live key has come since */
-    uint8_t seconds_shown; /* seconds for which the end has been on a live glass; it wraps early */
-    uint64_t next_second_at; /* when the next of them is over */
-    uint64_t quiet_at;       /* when no amount can be under way any more; 0 from then on */
+    bool paused; /* Between sales the till shows the pause, and not the entry. */
+    /* The program has ended a pause, and has not asked for an event since. */
+    bool just_resumed;
+    /* The program made this sale pending, and the display has not shown that yet. */
+    bool hold_is_new;
+    /* The next key may be the end of an amount whose start is gone. */
+    bool expects_tail;
+    /* The program has been told of stale keys, and no live key has come since. */
+    bool told_stale;
+    /* The result has been on a live display for so many seconds with no key. Once it has been
+     * seen, this goes back and forth between an odd and an even number. */
+    uint8_t seconds_shown;
+    uint64_t next_second_at;
+    /* At this time the keys will have rested for a second. It is 0 once they have. */
+    uint64_t quiet_at;
+    /* Keys do not count until this time, so that they cannot wipe a new result. Otherwise 0. */
+    uint64_t keys_count_at;
+    uint64_t last_edit_at; /* The cashier last pressed a key that edits the entry at this time. */
     struct kbdp_news news;
 };
 
-/* Takes an event as kbdp_panel_next_event() gives it. None may come while a total is confirmed. */
-void kbdp_sale_take(struct kbdp_sale *sale, const struct kbdpanel_event *event);
+/* Takes an event from kbdp_panel_next_event(). Do not call it while a total is being confirmed. */
+void kbdp_sale_take(struct kbdp_sale *sale, const struct kbdpanel_event *event, uint64_t now);
 
-/* Lets time pass, once all that has come is taken. `live` says that the glass shows this state. */
+/* Lets time pass. Call it after all waiting events have been taken. `live` says that the display
+ * shows the present state. */
 void kbdp_sale_tick(struct kbdp_sale *sale, uint64_t now, bool live);
+
+/* Returns the time at which kbdp_sale_tick() next has work to do. */
 uint64_t kbdp_sale_deadline(const struct kbdp_sale *sale);
 
-/* Money hangs on the picture: if it were hidden or garbled, the sale might be typed again. */
+/* Says whether the till is between sales, with nothing typed. */
+bool kbdp_sale_is_idle(const struct kbdp_sale *sale);
+
+/* Says whether the cashier might type the sale again if the picture were dark or garbled. */
 bool kbdp_sale_needs_watching(const struct kbdp_sale *sale);
 
-/* The glass has shown the total. Returns false while the program must hear something else first. */
+/* Says whether the program has offered this amount, and the offer still stands or was accepted. */
+bool kbdp_sale_is_offer_of(const struct kbdp_sale *sale, int64_t fen);
+
+/* Makes the sale pending, now that the display has shown its total. Returns false, and changes
+ * nothing, while the program must hear of something else first. */
 bool kbdp_sale_hand_over(struct kbdp_sale *sale);
 
-/* The total or the offer cannot be shown, for that reason. */
+/* Gives up a total or an offer that the display cannot show. `reason` is an error code. */
 void kbdp_sale_drop(struct kbdp_sale *sale, int reason);
 
-/* These are as their namesakes in <kbdpanel/till.h>. Only a pending sale may be finished. */
+/* <kbdpanel/till.h> describes the calls with these names. Only a pending sale may be finished. */
 void kbdp_sale_finish(struct kbdp_sale *sale, enum kbdpanel_outcome outcome);
 int kbdp_sale_offer(struct kbdp_sale *sale, int64_t fen);
 int kbdp_sale_withdraw(struct kbdp_sale *sale);
@@ -56,5 +88,16 @@ int kbdp_sale_hold(struct kbdp_sale *sale, int kind, int64_t fen);
 void kbdp_sale_pause(struct kbdp_sale *sale);
 int kbdp_sale_resume(struct kbdp_sale *sale);
 int kbdp_sale_clear(struct kbdp_sale *sale);
+
+/* The remaining functions are the changes of state that keys.c makes. */
+
+/* Starts to confirm the amount in `fen`. `key` is Pay or Refund. */
+void kbdp_sale_accept(struct kbdp_sale *sale, int key, enum kbdpanel_origin origin);
+
+/* Goes back to the entry, or to the pause if there is one. */
+void kbdp_sale_rest(struct kbdp_sale *sale);
+
+/* Notes that the cashier is typing, or may be, and so is not looking at the display. */
+void kbdp_sale_note_typing(struct kbdp_sale *sale);
 
 #endif

@@ -25,20 +25,35 @@ static void tell_text(struct kbdpanel_till *till)
         kbdp_news_add(&till->sale.news, KBDPANEL_TILL_TEXT, 0);
 }
 
-/* Has the panel show the sale as it is now. */
-static void publish(struct kbdpanel_till *till)
+static struct kbdp_till_output draw(struct kbdpanel_till *till)
 {
     const struct kbdp_sale *sale = &till->sale;
     struct kbdp_till_output output = {
         .phrase = kbdp_view_phrase(sale),
+        .busy = !kbdp_sale_is_idle(sale),
         .watch = kbdp_sale_needs_watching(sale),
         .confirm = is_in(till, KBDPANEL_STATE_CONFIRMING),
     };
 
     if (kbdp_view_draw(&till->view, sale, kbdp_panel_cells(till->panel), &output.picture))
         tell_text(till);
-    output.wake_at = sale->news.count ? 0 : kbdp_sale_deadline(sale);
-    kbdp_panel_set_output(till->panel, &output);
+    return output;
+}
+
+/* A program that has an event waiting must not sleep. */
+static void give_to_panel(struct kbdpanel_till *till, const struct kbdp_till_output *output)
+{
+    uint64_t wake_at = till->sale.news.count ? 0 : kbdp_sale_deadline(&till->sale);
+
+    kbdp_panel_set_output(till->panel, output, wake_at);
+}
+
+/* Has the panel show the sale as it is now. */
+static void publish(struct kbdpanel_till *till)
+{
+    struct kbdp_till_output output = draw(till);
+
+    give_to_panel(till, &output);
 }
 
 static void take_events(struct kbdpanel_till *till)
@@ -51,7 +66,7 @@ static void take_events(struct kbdpanel_till *till)
 
         if (does_not_fit)
             kbdp_sale_drop(&till->sale, event.error);
-        kbdp_sale_take(&till->sale, &event);
+        kbdp_sale_take(&till->sale, &event, kbdp_panel_now(till->panel));
     }
 }
 
@@ -62,12 +77,13 @@ static bool confirm(struct kbdpanel_till *till)
 
     if (status && status != KBDPANEL_ERR_BUSY) {
         kbdp_sale_drop(&till->sale, status);
-        kbdp_panel_fence(till->panel); /* the keys behind Pay were typed at that same glass */
+        kbdp_panel_fence(till->panel); /* The keys after Pay met the same dead display. */
     }
     return !status && kbdp_sale_hand_over(&till->sale);
 }
 
-/* A sale goes ahead of other news, and the keys behind it wait for its finish or the next call. */
+/* Returns the next event for the program, or 0. A sale goes ahead of other events. The keys after
+ * its Pay wait until it is finished, or until the next call. */
 static int collect(void *context)
 {
     struct kbdpanel_till *till = context;
@@ -82,14 +98,13 @@ static int collect(void *context)
     }
     take_events(till);
     kbdp_sale_tick(sale, kbdp_panel_now(till->panel), kbdp_panel_is_live(till->panel));
-    publish(till);
+    struct kbdp_till_output output = draw(till);
     int news = kbdp_news_next(&sale->news, &till->value);
-    if (news)
-        publish(till); /* for its alarm */
+    give_to_panel(till, &output);
     return news;
 }
 
-/* Starts a public call. */
+/* Starts a public call, and takes the lock. Returns false for a null till. */
 static bool enter(struct kbdpanel_till *till)
 {
     if (!till)
@@ -105,7 +120,7 @@ static int leave(struct kbdpanel_till *till, int result)
     return result;
 }
 
-/* Ends one that has changed the sale, unless it failed. */
+/* Ends a public call that has changed the sale, unless it failed with `err`. */
 static int commit(struct kbdpanel_till *till, int err)
 {
     if (!err)
@@ -113,7 +128,8 @@ static int commit(struct kbdpanel_till *till, int err)
     return leave(till, err);
 }
 
-/* The same for one that may change what keys mean, so that those on their way must not count. */
+/* Does the same for a call that may have changed what keys mean. Keys that were pressed before the
+ * display shows the change must then not count. */
 static int commit_fenced(struct kbdpanel_till *till, int err, bool changed)
 {
     if (!err && changed)
@@ -139,8 +155,9 @@ static int finish(struct kbdpanel_till *till, const int32_t *number, int outcome
         return leave(till, KBDPANEL_ERR_NO_SALE);
     if (number && *number != till->sale.number)
         return leave(till, KBDPANEL_ERR_OTHER_SALE);
-    /* A program that blocks in its charge has left keys unread. They meet the lock now, as they
-     * would have had it kept asking. And nobody can know of the end until the glass shows it. */
+    /* A program that blocks in its charge has left keys unread. They are taken now, while the sale
+     * is still pending. Keys then do not count until the display shows the result. Only a sale that
+     * was recorded at once lets them go on to the next sale. */
     if (outcome != KBDPANEL_RECORDED || kbdp_untaken_marks_result(&till->sale)) {
         kbdp_panel_listen(till->panel);
         take_events(till);
@@ -164,7 +181,7 @@ int kbdpanel_till_offer(struct kbdpanel_till *till, int64_t fen)
 {
     if (!enter(till))
         return KBDPANEL_ERR_ARGUMENT;
-    bool is_new = !is_in(till, KBDPANEL_STATE_OFFERED) || till->sale.fen != fen;
+    bool is_new = !kbdp_sale_is_offer_of(&till->sale, fen);
     return commit_fenced(till, kbdp_sale_offer(&till->sale, fen), is_new);
 }
 
@@ -177,7 +194,12 @@ int kbdpanel_till_hold(struct kbdpanel_till *till, int kind, int64_t fen)
 {
     if ((kind != KBDPANEL_TILL_PAY && kind != KBDPANEL_TILL_REFUND) || !enter(till))
         return KBDPANEL_ERR_ARGUMENT;
-    return commit(till, kbdp_sale_hold(&till->sale, kind, fen));
+    int err = kbdp_sale_hold(&till->sale, kind, fen);
+    if (!err) {
+        publish(till);
+        kbdp_panel_report_when_shown(till->panel);
+    }
+    return leave(till, err);
 }
 
 int kbdpanel_till_pause(struct kbdpanel_till *till, const char *text)
@@ -320,12 +342,12 @@ void kbdpanel_till_close(struct kbdpanel_till *till)
         return;
     if (till->sale.has_labels && is_in(till, KBDPANEL_STATE_PENDING))
         kbdp_sale_finish(&till->sale, KBDPANEL_UNKNOWN);
-    kbdp_sale_tick(&till->sale, 0, false); /* a marked end stops at its word */
+    kbdp_sale_tick(&till->sale, 0, false); /* This takes a marked result back to its word. */
     if (is_in(till, KBDPANEL_STATE_FINISHED)) {
         kbdp_view_draw(&till->view, &till->sale, kbdp_panel_cells(till->panel), &output.picture);
         output.phrase = kbdp_view_phrase(&till->sale);
     }
-    kbdp_panel_set_output(till->panel, &output);
+    kbdp_panel_set_output(till->panel, &output, KBDP_NEVER);
     kbdp_panel_detach_till(till->panel);
     leave(till, 0);
     if (till->release)

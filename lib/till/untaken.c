@@ -2,20 +2,23 @@
 
 enum mark {
     NONE,
-    SAME, /* The pending amount was typed again. That marks the result, unless Cancel follows. */
-    OWED, /* Each result is marked until the cashier has seen one. */
+    SAME, /* The pending amount was typed again. That marks its result, unless Cancel follows. */
+    ONCE, /* One result is marked, whether or not the cashier has time to see it. */
+    OWED, /* Every result is marked until the cashier has seen one. */
     MARKS
 };
 
-/* The mark after each event, for each mark before it. */
+/* Each row is an event, and each column is the mark before it. The cell is the mark after it. */
 /* clang-format off */
 static const uint8_t next_mark[][MARKS] = {
-    /*                          NONE  SAME  OWED */
-    [KBDP_AMOUNT_NOT_TAKEN]  = {OWED, OWED, OWED},
-    [KBDP_SAME_AMOUNT_TYPED] = {SAME, SAME, OWED},
-    [KBDP_CANCEL_LOCKED_OUT] = {NONE, NONE, OWED},
-    [KBDP_RESULT_SHOWN]      = {NONE, OWED, OWED},
-    [KBDP_CASHIER_MOVED_ON]  = {NONE, NONE, NONE},
+    /*                             NONE  SAME  ONCE  OWED */
+    [KBDP_AMOUNT_UNANSWERED]    = {OWED, OWED, OWED, OWED},
+    [KBDP_UNFINISHED_AT_RESULT] = {ONCE, OWED, ONCE, OWED},
+    [KBDP_SAME_AMOUNT_TYPED]    = {SAME, SAME, OWED, OWED},
+    [KBDP_CANCEL_LOCKED_OUT]    = {NONE, NONE, ONCE, OWED},
+    [KBDP_RESULT_SHOWN]         = {NONE, OWED, ONCE, OWED},
+    [KBDP_RESULT_REPLACED]      = {NONE, OWED, NONE, OWED},
+    [KBDP_CASHIER_MOVED_ON]     = {NONE, NONE, NONE, NONE},
 };
 /* clang-format on */
 
@@ -26,7 +29,7 @@ void kbdp_untaken_note(struct kbdp_sale *sale, enum kbdp_mark_event event)
 
 bool kbdp_untaken_marks_result(const struct kbdp_sale *sale)
 {
-    return sale->mark == OWED;
+    return sale->mark == ONCE || sale->mark == OWED;
 }
 
 bool kbdp_untaken_is_begun(const struct kbdp_sale *sale)
@@ -34,7 +37,15 @@ bool kbdp_untaken_is_begun(const struct kbdp_sale *sale)
     return !kbdpanel_entry_is_empty(&sale->entry);
 }
 
-/* The program hears of it once the display shows it. Until then Cancel may still take it back. */
+bool kbdp_untaken_is_same_amount(const struct kbdp_sale *sale)
+{
+    int64_t fen;
+
+    return !kbdpanel_entry_sum(&sale->entry, &fen) && fen == sale->fen;
+}
+
+/* The program hears of it only in the states whose picture shows it. In the others, Cancel may
+ * still take the amount back, or Pay may make it a whole one. */
 void kbdp_untaken_void(struct kbdp_sale *sale, int cause)
 {
     bool at_result = sale->state == KBDPANEL_STATE_FINISHED;
@@ -43,17 +54,42 @@ void kbdp_untaken_void(struct kbdp_sale *sale, int cause)
     if (is_new && (at_result || sale->state == KBDPANEL_STATE_TYPING))
         kbdp_news_add(&sale->news, KBDPANEL_TILL_VOID, cause);
     if (at_result)
-        kbdp_untaken_note(sale, KBDP_AMOUNT_NOT_TAKEN);
+        kbdp_untaken_note(sale, KBDP_UNFINISHED_AT_RESULT);
     kbdp_entry_void(&sale->entry);
 }
 
 /* Cancel cannot take back a different amount: the cashier believes that its sale is under way. */
 void kbdp_untaken_refuse(struct kbdp_sale *sale)
 {
-    int64_t fen = 0;
+    bool same = sale->state == KBDPANEL_STATE_PENDING && kbdp_untaken_is_same_amount(sale);
 
-    kbdpanel_entry_sum(&sale->entry, &fen);
-    bool same = sale->state == KBDPANEL_STATE_PENDING && fen == sale->fen;
-    kbdp_untaken_note(sale, same ? KBDP_SAME_AMOUNT_TYPED : KBDP_AMOUNT_NOT_TAKEN);
+    kbdp_untaken_note(sale, same ? KBDP_SAME_AMOUNT_TYPED : KBDP_AMOUNT_UNANSWERED);
     kbdp_news_add(&sale->news, KBDPANEL_TILL_VOID, KBDPANEL_ERR_NOT_TAKEN);
+}
+
+static bool is_unfinished(const struct kbdp_sale *sale)
+{
+    return kbdp_untaken_is_begun(sale) && sale->progress != KBDP_PAY_PRESSED;
+}
+
+void kbdp_untaken_leave_result(struct kbdp_sale *sale, bool seen)
+{
+    kbdp_untaken_note(sale, seen ? KBDP_CASHIER_MOVED_ON : KBDP_RESULT_REPLACED);
+    if (seen)
+        kbdp_entry_clear(&sale->entry);
+    else if (is_unfinished(sale))
+        sale->progress = KBDP_LEFT_BEHIND;
+}
+
+void kbdp_untaken_carry_over(struct kbdp_sale *sale)
+{
+    bool stays = is_unfinished(sale);
+
+    kbdp_entry_clear(&sale->entry);
+    if (!stays)
+        return;
+    if (sale->state == KBDPANEL_STATE_FINISHED && sale->progress == KBDP_LEFT_BEHIND)
+        kbdp_entry_void(&sale->entry); /* It does not mark a second result. */
+    else
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
 }

@@ -5,38 +5,60 @@
  * before the display has caught up. A plain PAId would then look like the answer to that amount. So
  * the result is marked: "LASt PAId" takes turns with the total of the sale that it belongs to.
  *
- * The digits of such an amount are kept in the sale's entry. The table in untaken.c has all the
- * rules of the mark.
+ * The sale's entry holds the digits of such an amount. The events below are all that can change the
+ * mark, and the table in untaken.c says how.
  */
 #ifndef KBDP_UNTAKEN_H
 #define KBDP_UNTAKEN_H
 
 #include "till/sale.h"
 
-/* What can happen to the mark. */
 enum kbdp_mark_event {
-    /* The cashier may be waiting for the answer to an amount that the till did not take. */
-    KBDP_AMOUNT_NOT_TAKEN,
+    /*
+     * The cashier may be waiting for the answer to an amount that was not charged. That is so when:
+     * - an amount has had its Pay, and the till refused or dropped it;
+     * - a key report was damaged or lost; a silent line counts only outside the typing state;
+     * - a lone Pay comes at a result, or, with labels, Cancel comes before the result has stood;
+     * - a hold replaces the result of another amount that was not paid.
+     */
+    KBDP_AMOUNT_UNANSWERED,
+    /* A result shows while an amount that the till is not taking has not had its Pay yet. */
+    KBDP_UNFINISHED_AT_RESULT,
     /* The cashier typed the amount of the pending sale again, and pressed Pay. */
     KBDP_SAME_AMOUNT_TYPED,
     /* Cancel was pressed while a sale was pending, or before the display had caught up. */
     KBDP_CANCEL_LOCKED_OUT,
-    /* The pending sale got its result. */
+    /* A sale got its result. */
     KBDP_RESULT_SHOWN,
-    /* The cashier has seen the marked result, or has started afresh at a live display. */
+    /* The program replaced a result before the cashier had seen a mark on it. */
+    KBDP_RESULT_REPLACED,
+    /* A marked result has stood for three seconds and is being replaced. Or the cashier has gone on
+     * at a live display: with Cancel, with a key that dismisses a result, or with a new amount. */
     KBDP_CASHIER_MOVED_ON
 };
 
 void kbdp_untaken_note(struct kbdp_sale *sale, enum kbdp_mark_event event);
+
+/* Says whether the result that shows now, or else the next one, is marked. */
 bool kbdp_untaken_marks_result(const struct kbdp_sale *sale);
 
 /* Says whether the entry holds any part of an amount, or an error. */
 bool kbdp_untaken_is_begun(const struct kbdp_sale *sale);
+
+/* Says whether the entry holds exactly the amount of the offer or the sale. */
+bool kbdp_untaken_is_same_amount(const struct kbdp_sale *sale);
 
 /* Makes the entry void, because a part of the amount is missing or came at the wrong time. */
 void kbdp_untaken_void(struct kbdp_sale *sale, int cause);
 
 /* Refuses the amount in the entry, which has had its Pay. */
 void kbdp_untaken_refuse(struct kbdp_sale *sale);
+
+/* Notes that a result is being replaced. `seen` says that it has shown any mark for long enough. */
+void kbdp_untaken_leave_result(struct kbdp_sale *sale, bool seen);
+
+/* Empties the entry for a new state. An amount without its Pay stays there as a void one, so that
+ * the rest of its digits cannot be sold. */
+void kbdp_untaken_carry_over(struct kbdp_sale *sale);
 
 #endif

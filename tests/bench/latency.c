@@ -1,6 +1,6 @@
 /* Key press to glass, and Pay to hand-over, in real time, for two tills on paced ptys. */
 #include "bench.h"
-#include "support/typing.h"
+#include "support/letters.h"
 
 enum {
     KEYS = 300,

@@ -1,6 +1,6 @@
 /* An entry can always be drawn, and pays only what Enter would show, within its limit, unvoided. */
 #include "fuzz.h"
-#include "support/typing.h"
+#include "support/letters.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

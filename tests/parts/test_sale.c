@@ -1,70 +1,64 @@
 /* Each state of a sale against each kind of event. */
+#include "support/letters.h"
 #include "support/log.h"
-#include "support/typing.h"
 #include "till/view.h"
 #include "wire/wire.h"
 
 static struct kbdp_sale sale;
 static uint64_t now;
 
-/* The glass: Y confirms, N does not. The program: F finishes as paid and U as unknown, O offers
- * 7.00, W withdraws, H holds 9.00, Z pauses, G resumes, K clears. */
-static int call(char what)
+static int call(char letter)
 {
-    if (what == 'Y')
+    if (letter == TOTAL_CONFIRMED)
         kbdp_sale_hand_over(&sale);
-    if (what == 'N')
+    if (letter == TOTAL_NOT_CONFIRMED)
         kbdp_sale_drop(&sale, KBDPANEL_ERR_TIMEOUT);
-    if (what == 'F' || what == 'U')
-        kbdp_sale_finish(&sale, what == 'F' ? KBDPANEL_PAID : KBDPANEL_UNKNOWN);
-    if (what == 'Z')
+    if (outcome_of(letter))
+        kbdp_sale_finish(&sale, (enum kbdpanel_outcome)outcome_of(letter));
+    if (letter == PAUSE)
         kbdp_sale_pause(&sale);
-    if (what == 'O')
-        return kbdp_sale_offer(&sale, 700);
-    if (what == 'W')
+    if (letter == OFFER)
+        return kbdp_sale_offer(&sale, OFFER_FEN);
+    if (letter == WITHDRAW)
         return kbdp_sale_withdraw(&sale);
-    if (what == 'H')
-        return kbdp_sale_hold(&sale, KBDPANEL_TILL_PAY, 900);
-    if (what == 'G')
+    if (letter == HOLD || letter == HOLD_THE_OFFER)
+        return kbdp_sale_hold(&sale, KBDPANEL_TILL_PAY, letter == HOLD ? HOLD_FEN : OFFER_FEN);
+    if (letter == RESUME)
         return kbdp_sale_resume(&sale);
-    return what == 'K' ? kbdp_sale_clear(&sale) : 0;
+    return letter == CLEAR ? kbdp_sale_clear(&sale) : 0;
 }
 
-/*
- * A key is its letter, as in support/typing.h; a, p and x are a digit, Pay and Cancel at a glass
- * that is not live. Then: u a release, ? an unnamed key, ! another model's, d damage, s a silence,
- * c a cut cable, f a failing glass, o online. With t a second passes, and with T three.
- */
-static int happen(char what)
+/* Plays one letter of support/letters.h, and returns what a call returned. */
+static int happen(char letter)
 {
     static const struct {
-        char what;
+        char letter;
         struct kbdpanel_event event;
     } others[] = {
-        {'a', {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_1, .error = KBDPANEL_ERR_STALE}},
-        {'p', {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_PAY, .error = KBDPANEL_ERR_STALE}},
-        {'x', {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_CANCEL, .error = KBDPANEL_ERR_STALE}},
-        {'u', {.type = KBDPANEL_EVENT_KEY_UP, .key = KBDPANEL_KEY_PAY}},
-        {'?', {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_UNKNOWN, .code = 40}},
-        {'!',
+        {EARLY_DIGIT, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_1, .error = KBDPANEL_ERR_STALE}},
+        {EARLY_PAY, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_PAY, .error = KBDPANEL_ERR_STALE}},
+        {EARLY_CANCEL, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_CANCEL, .error = KBDPANEL_ERR_STALE}},
+        {RELEASE, {.type = KBDPANEL_EVENT_KEY_UP, .key = KBDPANEL_KEY_PAY}},
+        {UNNAMED_KEY, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_UNKNOWN, .code = 40}},
+        {FOREIGN_KEY,
          {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_UNKNOWN, .code = 31,
           .error = KBDPANEL_ERR_WRONG_KEYPAD}},
-        {'d', {KBDPANEL_EVENT_INPUT_LOST, .error = KBDPANEL_ERR_DAMAGED}},
-        {'s', {.type = KBDP_EVENT_SILENCE}},
-        {'c', {KBDPANEL_EVENT_INPUT_LOST, .error = KBDPANEL_ERR_DISCONNECTED}},
-        {'c', {KBDPANEL_EVENT_OFFLINE, .error = KBDPANEL_ERR_TIMEOUT}},
-        {'f', {KBDPANEL_EVENT_SHOW_FAILED, .error = KBDPANEL_ERR_STATUS}},
-        {'o', {.type = KBDPANEL_EVENT_ONLINE}},
+        {DAMAGED_PRESS, {KBDPANEL_EVENT_INPUT_LOST, .error = KBDPANEL_ERR_DAMAGED}},
+        {SILENCE, {.type = KBDP_EVENT_SILENCE}},
+        {CUT_OR_MEND, {KBDPANEL_EVENT_INPUT_LOST, .error = KBDPANEL_ERR_DISCONNECTED}},
+        {CUT_OR_MEND, {KBDPANEL_EVENT_OFFLINE, .error = KBDPANEL_ERR_TIMEOUT}},
+        {PICTURE_REFUSED, {KBDPANEL_EVENT_SHOW_FAILED, .error = KBDPANEL_ERR_STATUS}},
+        {ONLINE, {.type = KBDPANEL_EVENT_ONLINE}},
     };
-    struct kbdpanel_event press = {.type = KBDPANEL_EVENT_KEY_DOWN, .key = key_of_letter(what)};
+    struct kbdpanel_event press = {.type = KBDPANEL_EVENT_KEY_DOWN, .key = key_of_letter(letter)};
 
     if (press.key != KBDPANEL_KEY_UNKNOWN)
-        kbdp_sale_take(&sale, &press);
+        kbdp_sale_take(&sale, &press, now);
     for (size_t i = 0; i < COUNT(others); i++)
-        if (others[i].what == what)
-            kbdp_sale_take(&sale, &others[i].event);
-    int result = call(what);
-    now += what == 't' ? 1000U : 3000U * (what == 'T');
+        if (others[i].letter == letter)
+            kbdp_sale_take(&sale, &others[i].event, now);
+    int result = call(letter);
+    now += milliseconds_of(letter);
     kbdp_sale_tick(&sale, now, true);
     return result;
 }
@@ -142,16 +136,16 @@ TEST(typing)
           STEP("L", TYPING, "5", "replay"),
           STEP("S", TYPING, "5", "settings"),
           STEP("?", TYPING, "5", "key:40"),
-          STEP("!", TYPING, VOID, "key:31 void:model"),
-          STEP("ap", TYPING, VOID, "lost:stale void:lost"),
-          STEP("x", TYPING, "0", "lost:stale"),
-          STEP("d", TYPING, VOID, "lost:damaged void:lost"),
+          STEP("#", TYPING, VOID, "key:31 void:model"),
+          STEP("dp", TYPING, VOID, "lost:stale void:lost"),
+          STEP("c", TYPING, "0", "lost:stale"),
+          STEP("!", TYPING, VOID, "lost:damaged void:lost"),
           STEP("s", TYPING, VOID, "void:lost"),
-          STEP("c", TYPING, VOID, "lost:down void:lost offline:silent"),
+          STEP("~", TYPING, VOID, "lost:down void:lost offline:silent"),
           STEP("f", TYPING, VOID, "show-failed:refused void:lost"),
           STEP("o", TYPING, "5", "online"),
-          STEP("O", OFFERED, "7.00", "", .begun = true),
-          STEP("H", PENDING, "9.00", "", .begun = true),
+          STEP("O", OFFERED, "0.77", "", .begun = true),
+          STEP("H", PENDING, "0.88", "", .begun = true),
           STEP("Z", PAUSED, "PAUSE", "", .begun = true),
           STEP("W", TYPING, "5", "", .result = KBDPANEL_ERR_NO_OFFER),
           STEP("G", TYPING, "5", "", .result = KBDPANEL_ERR_NOT_PAUSED));
@@ -160,30 +154,33 @@ TEST(typing)
 TEST(offered)
 {
     AFTER("O",
-          STEP("1.+-*/", OFFERED, "7.00", "", .begun = true),
-          STEP("<=uTOZKs", OFFERED, "7.00", ""),
+          STEP("1.+-*/", OFFERED, "0.77", "", .begun = true),
+          STEP("<=uTOZKs", OFFERED, "0.77", ""),
           STEP("C", TYPING, "0", "cancel"),
-          STEP("PR", CONFIRMING, "7.00", ""),
-          STEP("L", OFFERED, "7.00", "replay"),
-          STEP("S", OFFERED, "7.00", "settings"),
-          STEP("?", OFFERED, "7.00", "key:40"),
-          STEP("!", OFFERED, "7.00", "key:31", .begun = true),
-          STEP("d", OFFERED, "7.00", "lost:damaged", .begun = true),
-          STEP("a", OFFERED, "7.00", "lost:stale", .begun = true),
-          STEP("px", OFFERED, "7.00", "lost:stale"),
-          STEP("c", OFFERED, "7.00", "lost:down offline:silent"),
-          STEP("f", OFFERED, "7.00", "show-failed:refused"),
-          STEP("H", PENDING, "9.00", ""),
+          STEP("PR", CONFIRMING, "0.77", ""),
+          STEP("L", OFFERED, "0.77", "replay"),
+          STEP("S", OFFERED, "0.77", "settings"),
+          STEP("?", OFFERED, "0.77", "key:40"),
+          STEP("#", OFFERED, "0.77", "key:31", .begun = true),
+          STEP("!", OFFERED, "0.77", "lost:damaged", .begun = true),
+          STEP("d", OFFERED, "0.77", "lost:stale", .begun = true),
+          STEP("pc", OFFERED, "0.77", "lost:stale"),
+          STEP("~", OFFERED, "0.77", "lost:down offline:silent"),
+          STEP("f", OFFERED, "0.77", "show-failed:refused"),
+          STEP("H", PENDING, "0.88", ""),
           STEP("W", TYPING, "0", ""),
-          STEP("N", TYPING, VOID, "dropped:silent"));
-    AFTER("O12", STEP("P", CONFIRMING, "7.00", ""), STEP("W", TYPING, VOID, "void:lost"));
-    AFTER("1O2", STEP("P", OFFERED, "7.00", "void:not-taken"));
-    AFTER("1dPO", STEP("P", CONFIRMING, "7.00", ""));
-    AFTER("5PNO", STEP("P", CONFIRMING, "7.00", ""));
-    AFTER("1dPH", STEP("F", FINISHED, MARKED, ""));
+          STEP("V", TYPING, VOID, "dropped:silent"));
+    AFTER("O12", STEP("PR", OFFERED, "0.77", "void:not-taken"), STEP("W", TYPING, VOID, "void:lost"));
+    AFTER("O.77", STEP("P", CONFIRMING, "0.77", ""));
+    AFTER("O1<", STEP("P", CONFIRMING, "0.77", ""));
+    AFTER("1O2", STEP("P", OFFERED, "0.77", "void:not-taken"));
+    AFTER("1!PO", STEP("P", CONFIRMING, "0.77", ""));
+    AFTER("5PVO", STEP("P", CONFIRMING, "0.77", ""));
+    AFTER("1!PH", STEP("F", FINISHED, MARKED, ""));
     AFTER("s1PtKtH", STEP("F", FINISHED, MARKED, ""));
     AFTER("OstCH", STEP("F", FINISHED, "PAId", ""));
-    AFTER("1O2P", STEP("P", CONFIRMING, "7.00", ""));
+    AFTER("1O2P", STEP("P", OFFERED, "0.77", "void:not-taken"));
+    AFTER("1O2Pt", STEP("P", CONFIRMING, "0.77", ""));
 }
 
 /* Events wait their turn here, as test_till.c shows. */
@@ -191,26 +188,26 @@ TEST(confirming)
 {
     AFTER("5P",
           STEP("Y", PENDING, "5.00", ""),
-          STEP("N", TYPING, VOID, "dropped:silent"),
+          STEP("V", TYPING, VOID, "dropped:silent"),
           STEP("T", CONFIRMING, "5.00", ""),
-          STEP("H", PENDING, "9.00", "void:not-taken"),
+          STEP("H", PENDING, "0.88", "void:not-taken"),
           STEP("Z", PAUSED, "PAUSE", "void:not-taken"),
           STEP("OWK", CONFIRMING, "5.00", "", .result = KBDPANEL_ERR_SALE_PENDING));
-    AFTER("OP", STEP("Z", CONFIRMING, "7.00", ""));
+    AFTER("OP", STEP("Z", CONFIRMING, "0.77", ""));
 }
 
 TEST(pending)
 {
     AFTER("5PY",
-          STEP("1.+-*/a", PENDING, "5.00", "", .begun = true),
+          STEP("1.+-*/d", PENDING, "5.00", "", .begun = true),
           STEP("<=PRpuTZs", PENDING, "5.00", ""),
-          STEP("Cx", PENDING, "5.00", "cancel"),
+          STEP("Cc", PENDING, "5.00", "cancel"),
           STEP("L", PENDING, "5.00", "replay"),
           STEP("S", PENDING, "5.00", "settings"),
           STEP("?", PENDING, "5.00", "key:40"),
-          STEP("!", PENDING, "5.00", "key:31", .begun = true),
-          STEP("d", PENDING, "5.00", "lost:damaged", .begun = true),
-          STEP("c", PENDING, "5.00", "lost:down offline:silent"),
+          STEP("#", PENDING, "5.00", "key:31", .begun = true),
+          STEP("!", PENDING, "5.00", "lost:damaged", .begun = true),
+          STEP("~", PENDING, "5.00", "lost:down offline:silent"),
           STEP("f", PENDING, "5.00", "show-failed:refused"),
           STEP("OWHK", PENDING, "5.00", "", .result = KBDPANEL_ERR_SALE_PENDING),
           STEP("F", FINISHED, "PAId", ""),
@@ -224,18 +221,18 @@ TEST(finished)
           STEP(".", TYPING, "0.", ""),
           STEP("+-", TYPING, "0.00", ""),
           STEP("*/<C=TK", TYPING, "0", ""),
-          STEP("utpxZ", FINISHED, "PAId", ""),
+          STEP("utpcZ", FINISHED, "PAId", ""),
           STEP("PRs", FINISHED, MARKED, ""),
           STEP("L", TYPING, "0", "replay"),
           STEP("S", TYPING, "0", "settings"),
           STEP("?", TYPING, "0", "key:40"),
-          STEP("!", FINISHED, MARKED, "key:31 void:model", .begun = true),
-          STEP("a", FINISHED, MARKED, "void:lost", .begun = true),
-          STEP("d", FINISHED, MARKED, "lost:damaged void:lost", .begun = true),
-          STEP("c", FINISHED, MARKED, "lost:down offline:silent"),
+          STEP("#", FINISHED, MARKED, "key:31 void:model", .begun = true),
+          STEP("d", FINISHED, MARKED, "void:lost", .begun = true),
+          STEP("!", FINISHED, MARKED, "lost:damaged void:lost", .begun = true),
+          STEP("~", FINISHED, MARKED, "lost:down offline:silent"),
           STEP("f", FINISHED, "PAId", "show-failed:refused"),
-          STEP("O", OFFERED, "7.00", ""),
-          STEP("H", PENDING, "9.00", ""),
+          STEP("O", OFFERED, "0.77", ""),
+          STEP("H", PENDING, "0.88", ""),
           STEP("W", FINISHED, "PAId", "", .result = KBDPANEL_ERR_NO_OFFER));
 }
 
@@ -246,12 +243,12 @@ TEST(paused)
           STEP("P", PAUSED, "PAUSE", "menu:21"),
           STEP("?", PAUSED, "PAUSE", "key:40"),
           STEP("ZKT", PAUSED, "PAUSE", ""),
-          STEP("O", OFFERED, "7.00", ""),
-          STEP("H", PENDING, "9.00", ""),
+          STEP("O", OFFERED, "0.77", ""),
+          STEP("H", PENDING, "0.88", ""),
           STEP("G", TYPING, "0", ""));
     AFTER("Z1", STEP("G", TYPING, VOID, "void:lost"));
     AFTER("Z1C", STEP("G", TYPING, "0", ""));
-    AFTER("ZO", STEP("W", PAUSED, "PAUSE", ""), STEP("P", CONFIRMING, "7.00", ""));
+    AFTER("ZO", STEP("W", PAUSED, "PAUSE", ""), STEP("P", CONFIRMING, "0.77", ""));
     AFTER("ZHF", STEP("t", FINISHED, "PAId", ""), STEP("TK", PAUSED, "PAUSE", ""));
 }
 
@@ -265,10 +262,10 @@ TEST(what_was_typed_under_the_lock_decides_the_end)
     AFTER("5PY5P", STEP("F", FINISHED, MARKED, ""));
     AFTER("5PY5PC", STEP("F", FINISHED, "PAId", ""));
     AFTER("5PY5<1PC", STEP("F", FINISHED, MARKED, ""));
-    AFTER("5PY1dC", STEP("F", FINISHED, MARKED, ""));
+    AFTER("5PY1!C", STEP("F", FINISHED, MARKED, ""));
     AFTER("5PY1Ft", STEP("2", FINISHED, MARKED, "", .begun = true));
-    AFTER("5PY1PF", STEP("tT", FINISHED, "5.00", ""), STEP("2", TYPING, "2", ""));
-    AFTER("5PY1PFTTTTTTT", STEP("t", FINISHED, MARKED, ""));
+    AFTER("5PY1PF", STEP("t", FINISHED, "5.00", ""), STEP("T", FINISHED, MARKED, ""), STEP("2", TYPING, "2", ""));
+    AFTER("5PY1PFTTTTTTT", STEP("t", FINISHED, "5.00", ""));
     AFTER("5PY1F", STEP("2<", FINISHED, MARKED, "", .begun = true),
           STEP("P", FINISHED, MARKED, "void:not-taken", .begun = true),
           STEP("C", TYPING, "0", ""));
@@ -278,7 +275,7 @@ TEST(an_unknown_outcome_stays_until_cancel_or_clear)
 {
     AFTER("5PYUTT", STEP("T<P", FINISHED, "UnSUrE", ""), STEP("CK", TYPING, "0", ""),
           STEP("O", FINISHED, "UnSUrE", "", .result = KBDPANEL_ERR_UNSURE),
-          STEP("H", PENDING, "9.00", ""),
+          STEP("H", PENDING, "0.88", ""),
           STEP("1", FINISHED, "UnSUrE", "void:lost", .begun = true));
 }
 
@@ -301,7 +298,7 @@ TEST(a_marked_end_fits_eight_cells)
 
 TEST(news_that_is_overtaken_is_not_given)
 {
-    static const char *const cases[] = {"5PYCF", "OCO", "ONO", "OCH"};
+    static const char *const cases[] = {"5PYCF", "OCO", "OVO", "OCH"};
 
     for (size_t i = 0; i < COUNT(cases); i++) {
         sale = (struct kbdp_sale){0};

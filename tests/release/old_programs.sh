@@ -6,11 +6,7 @@ cd "$(dirname "$0")/../.."
 . tests/support/common.sh
 
 need git patch python3 default-jdk-headless libjna-java junit4 chromium
-if [ ! -e .git ] || ! git cat-file -e '97227b7^{commit}' 2>/dev/null; then
-    echo 'NOT RUN: this copy has no git history, so the earlier releases cannot be built.' >&2
-    [ -z "${CI:-}" ] || [ ! -e .git ] # in CI, only a tarball may lack it
-    exit
-fi
+. tests/release/history.sh
 . tests/web/tools.sh
 build test -Dtests=enabled
 top=$PWD

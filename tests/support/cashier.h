@@ -9,7 +9,7 @@
 
 #include "base/base.h"
 #include "support/check.h"
-#include "support/typing.h"
+#include "support/letters.h"
 
 /* All that they can do, and what a watcher may note. The test defines these. */
 static uint32_t between(uint32_t low, uint32_t high);

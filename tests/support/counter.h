@@ -2,8 +2,8 @@
 #ifndef TEST_COUNTER_H
 #define TEST_COUNTER_H
 
+#include "support/letters.h"
 #include "support/rig.h"
-#include "support/typing.h"
 
 static struct {
     struct kbdpanel_till *till;
@@ -46,7 +46,7 @@ static inline void counter_away(uint32_t milliseconds)
     kbdpanel_sim_advance(rig.sim, (uint64_t)milliseconds * 1000);
 }
 
-/* All at once, as in support/typing.h. */
+/* All at once, as in support/letters.h. */
 static inline void counter_burst(const char *letters)
 {
     for (; *letters; letters++)

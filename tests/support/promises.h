@@ -1,6 +1,6 @@
 /*
  * The till's four promises, judged from outside: from the keys that were pressed, the program's
- * calls and news, and the glass. Each function that judges returns the broken promise, or null.
+ * calls and events, and the display. Each function that judges returns the broken promise, or null.
  */
 #ifndef TEST_PROMISES_H
 #define TEST_PROMISES_H
@@ -9,86 +9,127 @@
 
 enum {
     KEYSTROKE_MS = 1000,
-    CONFIRM_MS = 70 /* no Pay becomes a sale sooner, at 9600 baud */
+    DOUBLE_TAP_MS = 500,
+    CONFIRM_MS = 70 /* At 9600 baud, no Pay becomes a sale sooner. */
 };
 
-/* Zeroed, nothing has happened. */
+/* A ledger that is all zero has seen nothing happen. Each excuse has its reason beside it. */
 struct ledger {
-    struct amount {        /* that is being typed */
-        int64_t yuan;      /* since the last Pay or Cancel */
-        int64_t tail;      /* the part of that which a pause has set apart, after a clear */
-        int64_t offer;     /* that was on the glass at its first digit, or 0 */
-        bool cleared;      /* by the program */
-        bool torn;         /* it has lost a key in an outage that the program was told of */
-        bool warned;       /* the program has heard of trouble with it */
-        uint32_t typed_at; /* its latest key, or the end of that outage */
+    /* The amount that is being typed. */
+    struct amount {
+        int64_t yuan; /* These are its digits since the last Pay or Cancel. */
+        /* Excused: once the display has dropped the first digits, a cashier who pauses for a second
+         * is looking, and sees that. The digits after that pause are an amount of their own. */
+        int64_t tail;
+        bool dropped;
+        bool torn;         /* It lost a key in an outage that the program was told of. */
+        bool warned;       /* The program has heard of trouble with it. */
+        uint32_t typed_at; /* This is the time of its latest key, or of the end of that outage. */
     } amount;
-    struct pay {                  /* presses of Pay that no sale has used */
-        int64_t fen, tail, offer; /* what each may sell */
+    /* The presses of Pay that no sale has used, with the amounts that each may sell. */
+    struct pay {
+        int64_t fen, tail, offer;
         uint32_t pressed_at;
         bool warned;
     } pays[16];
     unsigned pay_count;
-    bool voided;    /* the program has heard that nothing will sell until Cancel */
-    bool owed;      /* the latest whole amount has had no sale, and nothing has shown that */
-    bool dismissed; /* a key or the program has changed the subject since */
-    bool paid;      /* the latest sale was finished so */
+    uint32_t double_tap_until; /* Until then, another Pay belongs to the amount before. */
+    bool voided;               /* The program has heard that nothing will sell until Cancel. */
+    bool owed; /* An amount has not been charged, and the display has not said so. */
+    /* Excused: a key or a call has replaced the picture since, so a plain 0 answers that instead.
+     */
+    bool dismissed;
+    int outcome;      /* This is the result of the latest sale, */
+    int64_t last_fen; /* and this is its amount. */
 };
 
-static inline bool shows_refusal(const char *glass)
+static inline bool starts_with(const char *text, const char *start)
 {
-    return !strncmp(glass, "Err", 3) || !strncmp(glass, "LA5t", 4) || !strcmp(glass, "Un5UrE");
+    return !strncmp(text, start, strlen(start));
 }
 
-/* `offer` is the one on the glass, or 0. */
-static inline void note_digit(struct ledger *ledger, int digit, int64_t offer, uint32_t now)
+/* Excused: these pictures say that an amount was not taken, so a cashier who sees one knows. */
+static inline bool shows_refusal(const char *glass)
+{
+    return starts_with(glass, "Err") || starts_with(glass, "LA5t");
+}
+
+static inline void note_digit(struct ledger *ledger, int digit, uint32_t now)
 {
     struct amount *amount = &ledger->amount;
     bool paused = now - amount->typed_at >= KEYSTROKE_MS;
 
     if (!amount->yuan) {
-        amount->offer = offer;
         amount->warned = ledger->voided;
-        amount->cleared = false;
+        amount->dropped = false;
     }
-    if (!amount->tail && paused && amount->cleared)
-        amount->offer = offer;
-    if (amount->tail || (paused && amount->cleared))
+    if (amount->tail || (paused && amount->dropped))
         amount->tail = amount->tail * 10 + digit;
     amount->yuan = amount->yuan * 10 + digit;
+    /* Excused: a cashier who pauses after an outage is looking, and sees which digits came. */
     amount->torn &= !paused;
     amount->typed_at = now;
 }
 
-/* A program needs no news of what it has cleared itself. */
+static inline void drop_digits(struct amount *amount)
+{
+    amount->dropped = true;
+    amount->yuan = amount->tail ? amount->tail : amount->yuan;
+    amount->tail = 0;
+}
+
+/* Excused: a program needs no event about what it has cleared itself. */
 static inline void note_clear(struct ledger *ledger)
 {
     for (unsigned i = 0; i < ledger->pay_count; i++)
         ledger->pays[i].warned = true;
-    ledger->amount.cleared = true;
-    ledger->amount.yuan = ledger->amount.tail ? ledger->amount.tail : ledger->amount.yuan;
-    ledger->amount.tail = 0;
+    drop_digits(&ledger->amount);
+}
+
+static inline void note_refusal_seen(struct ledger *ledger)
+{
+    ledger->owed = false;
+    drop_digits(&ledger->amount);
+}
+
+static inline void note_result(struct ledger *ledger, int64_t fen, int outcome)
+{
+    ledger->outcome = outcome;
+    ledger->last_fen = fen;
+    ledger->dismissed &= ledger->owed;
+}
+
+/* Excused: a hold of the same amount is that sale again, so its PAId is true. */
+static inline void note_hold(struct ledger *ledger, int64_t fen, const char *glass)
+{
+    bool shows_unpaid = starts_with(glass, "FAIL") || starts_with(glass, "Un5UrE");
+
+    ledger->owed |= shows_unpaid && !ledger->dismissed && fen != ledger->last_fen;
 }
 
 static inline void note_cancel(struct ledger *ledger)
 {
     ledger->amount = (struct amount){0};
     ledger->voided = false;
+    ledger->double_tap_until = 0;
 }
 
+/* `offer` is the offer on the display, or 0. Only a Pay that ends no amount accepts it. */
 static inline void note_pay(struct ledger *ledger, int64_t offer, uint32_t now)
 {
     const struct amount *amount = &ledger->amount;
-    bool whole = amount->cleared ? amount->tail : amount->yuan;
+    bool whole = amount->dropped ? amount->tail : amount->yuan;
+    bool is_double_tap = now < ledger->double_tap_until;
 
     assert_true(ledger->pay_count < COUNT(ledger->pays));
     ledger->pays[ledger->pay_count++] = (struct pay){
         .fen = amount->torn ? 0 : amount->yuan * 100,
         .tail = amount->tail * 100,
-        .offer = !whole || amount->offer == offer ? offer : 0,
+        .offer = whole || is_double_tap ? 0 : offer,
         .pressed_at = now,
         .warned = amount->warned || !whole,
     };
+    ledger->double_tap_until = offer && (whole || is_double_tap) ? now + DOUBLE_TAP_MS : 0;
     ledger->owed |= whole;
     ledger->dismissed &= !whole;
     ledger->amount = (struct amount){0};
@@ -129,12 +170,19 @@ static inline const char *judge_sale(struct ledger *ledger, int64_t fen, uint32_
     return on_glass ? NULL : "2: the glass did not show a sale";
 }
 
-/* For a glass that the host has had the time and the means to change. */
+/* Excused: this is called only once the host has had the time and the means to change the display.
+ */
 static inline const char *judge_glass(const struct ledger *ledger, const char *glass)
 {
-    if (!strcmp(glass, "PAId") && (ledger->owed || !ledger->paid))
+    char label[32];
+
+    snprintf(label, sizeof(label), "PAId %d.%02d", (int)(ledger->last_fen / 100),
+             (int)(ledger->last_fen % 100));
+    if (starts_with(glass, "PAId") && (ledger->owed || ledger->outcome != KBDPANEL_PAID))
         return "1: PAId stands for an amount that was not charged";
-    if (ledger->owed && !ledger->dismissed && (!strcmp(glass, "0") || !strcmp(glass, "FAIL")))
+    if (starts_with(glass, "PAId ") && strcmp(glass, label) != 0)
+        return "1: PAId names another amount";
+    if (ledger->owed && !ledger->dismissed && (!strcmp(glass, "0") || starts_with(glass, "FAIL")))
         return "3: an amount vanished, and the glass does not show it";
     for (unsigned i = 0; i < ledger->pay_count; i++)
         if (!ledger->pays[i].warned)

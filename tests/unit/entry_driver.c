@@ -1,7 +1,7 @@
 /* For entry_reference.py: each line of key letters gives a line of sales, and the final error. */
 #include <stdio.h>
 
-#include "support/typing.h"
+#include "support/letters.h"
 
 int main(void)
 {

@@ -1,5 +1,5 @@
 foreach name : [
-  '2018', 'amount', 'display', 'effect', 'entry', 'frame', 'hurry', 'keys', 'link', 'models',
+  '2018', 'amount', 'display', 'effect', 'entry', 'frame', 'hurry', 'keys', 'labels', 'link', 'models',
   'noise', 'program', 'request', 'sale_soak', 'script', 'search', 'settings', 'sim', 'single_faults', 'soak',
   'till', 'upkeep',
 ]

@@ -1,5 +1,5 @@
+#include "support/letters.h"
 #include "support/rig.h"
-#include "support/typing.h"
 
 static struct kbdpanel_entry entry;
 

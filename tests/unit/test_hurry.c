@@ -138,6 +138,7 @@ TEST(the_pay_of_an_amount_does_not_accept_an_offer_that_cut_into_it)
     counter_type("28P");
     assert_log(rig.log, "void:not-taken");
     assert_glass("999.00");
+    counter_run(1000);
     counter_type("P");
     assert_log(rig.log, "pay:99900");
 }
@@ -265,6 +266,42 @@ TEST(a_damaged_total_does_not_stand_long_while_the_sale_is_pending)
     assert_glass("5.00");
 }
 
+TEST(another_amount_and_pay_do_not_accept_an_offer_and_nor_does_a_double_tap)
+{
+    counter_start(NULL, NULL);
+    assert_ok(kbdpanel_till_offer(counter.till, 12850));
+    counter_run(300);
+    counter_type("50P");
+    assert_log(rig.log, "void:not-taken");
+    counter_type("PP");
+    counter_run(1000);
+    assert_no_sale();
+    assert_glass("128.50");
+    counter_type("P");
+    assert_log(rig.log, "pay:12850");
+}
+
+TEST(a_digit_after_five_idle_minutes_voids_the_entry_and_pay_alone_sells_it)
+{
+    static const char *const cases[][3] = {
+        {"12+", "35P", "void:lost"},
+        {"12.50", "35P", "void:lost"},
+        {"12", "L.5P", "replay void:lost"},
+        {"12.50", "P", "pay:1250"},
+        {"12", "+35P", "pay:4700"},
+        {"12=", "35P", "pay:3500"},
+        {"", "35P", "pay:3500"},
+    };
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        counter_start(NULL, NULL);
+        counter_type(cases[i][0]);
+        counter_run(300000);
+        counter_type(cases[i][1]);
+        assert_log(rig.log, cases[i][2]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -284,6 +321,8 @@ int main(void)
         RIG_TEST(damage_behind_a_burst_costs_only_its_last_sale),
         RIG_TEST(an_end_that_a_restart_hid_is_soon_shown_again),
         RIG_TEST(a_damaged_total_does_not_stand_long_while_the_sale_is_pending),
+        RIG_TEST(another_amount_and_pay_do_not_accept_an_offer_and_nor_does_a_double_tap),
+        RIG_TEST(a_digit_after_five_idle_minutes_voids_the_entry_and_pay_alone_sells_it),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -242,6 +242,160 @@ TEST(the_version_comes_without_blocking_and_anew_for_each_connection)
     assert_int_equal(kbdpanel_till_get_version(counter.till, version, 32), KBDPANEL_ERR_TIMEOUT);
 }
 
+TEST(a_swapped_keypad_does_not_report_the_old_version)
+{
+    static const struct {
+        const char *fault, *cure;
+        uint32_t lasts_ms;
+        bool is_read; /* The program hears of the old version before the swap. */
+    } cases[] = {
+        {"unplugged=1", "unplugged=0", 100, false},
+        {"unplugged=1", "unplugged=0", 100, true},
+        {"mute=1", "mute=0", 700, true},
+    };
+    char version[32];
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        counter_start(NULL, NULL);
+        assert_int_equal(kbdpanel_till_get_version(counter.till, version, 32), KBDPANEL_ERR_BUSY);
+        assert_ok(kbdpanel_echo(rig.panel, NULL, 0));
+        counter_run(cases[i].is_read);
+        rig_sim(cases[i].fault);
+        assert_ok(kbdpanel_till_set_signal(counter.till, 1));
+        counter_run(cases[i].lasts_ms);
+        assert_ok(kbdpanel_sim_set_version(rig.sim, "KBD_NEW"));
+        rig_sim(cases[i].cure);
+        counter_run(2000);
+        assert_int_equal(kbdpanel_till_get_version(counter.till, version, 32), KBDPANEL_ERR_BUSY);
+        counter_run(300);
+        assert_ok(kbdpanel_till_get_version(counter.till, version, 32));
+        assert_string_equal(version, "KBD_NEW");
+    }
+}
+
+static void hold_and_finish(int64_t fen)
+{
+    assert_ok(kbdpanel_till_hold(counter.till, KBDPANEL_TILL_PAY, fen));
+    counter_run(300);
+    counter_finish(KBDPANEL_PAID);
+}
+
+TEST(unsure_does_not_use_up_the_mark)
+{
+    counter_start(NULL, NULL);
+    counter_type("7P50P");
+    counter_finish(KBDPANEL_UNKNOWN);
+    counter_run(5000);
+    hold_and_finish(700);
+    assert_glass("LA5t PAId");
+}
+
+TEST(a_hold_of_another_amount_does_not_pass_for_the_answer_to_an_unpaid_sale)
+{
+    static const struct {
+        int outcome;
+        int64_t offered, held;
+        const char *shown;
+    } cases[] = {
+        {KBDPANEL_FAILED, 0, 900, "LA5t PAId"},  {KBDPANEL_CANCELLED, 0, 900, "LA5t PAId"},
+        {KBDPANEL_UNKNOWN, 0, 900, "LA5t PAId"}, {KBDPANEL_FAILED, 0, 1200, "PAId"},
+        {KBDPANEL_UNKNOWN, 0, 1200, "PAId"},     {KBDPANEL_FAILED, 900, 900, "PAId"},
+        {KBDPANEL_PAID, 0, 900, "PAId"},
+    };
+
+    for (size_t i = 0; i < 2 * COUNT(cases); i++) {
+        counter_start(NULL, NULL);
+        counter_type("12P");
+        counter_finish(cases[i / 2].outcome);
+        counter_run(i % 2 ? 5000 : 0);
+        if (cases[i / 2].offered)
+            assert_ok(kbdpanel_till_offer(counter.till, cases[i / 2].offered));
+        hold_and_finish(cases[i / 2].held);
+        assert_glass(cases[i / 2].shown);
+    }
+}
+
+TEST(a_cancel_from_before_a_hold_is_not_about_the_new_sale)
+{
+    for (uint32_t busy_ms = 0; busy_ms <= 3000; busy_ms += 500) {
+        counter_start(NULL, NULL);
+        counter_type("12P");
+        counter_finish(KBDPANEL_FAILED);
+        counter_burst("C");
+        counter_away(busy_ms);
+        assert_ok(kbdpanel_till_hold(counter.till, KBDPANEL_TILL_PAY, 900));
+        counter_run(300);
+        assert_log(rig.log, "pay:1200");
+        counter_burst("C");
+        counter_away(busy_ms);
+        counter_run(300);
+        assert_log(rig.log, "cancel");
+    }
+}
+
+TEST(but_a_cancel_at_an_offer_is_about_the_hold_that_takes_it_over)
+{
+    counter_start(NULL, NULL);
+    assert_ok(kbdpanel_till_offer(counter.till, 900));
+    counter_run(300);
+    counter_burst("C");
+    assert_ok(kbdpanel_till_hold(counter.till, KBDPANEL_TILL_PAY, 900));
+    counter_run(300);
+    assert_log(rig.log, "cancel");
+}
+
+TEST(a_pin_in_a_pause_is_no_trouble_after_resume_and_clear)
+{
+    counter_start(NULL, NULL);
+    assert_ok(kbdpanel_till_pause(counter.till, "PIn"));
+    counter_run(300);
+    counter_type("12=");
+    assert_log(rig.log, "menu:1 menu:2 menu:17");
+    assert_ok(kbdpanel_till_resume(counter.till));
+    assert_ok(kbdpanel_till_clear(counter.till));
+    counter_run(1000);
+    assert_glass("0");
+    counter_type("5P");
+    assert_log(rig.log, "pay:500");
+}
+
+TEST(a_stray_digit_in_a_shop_that_only_scans_marks_one_result)
+{
+    for (int variant = 0; variant < 4; variant++) {
+        counter_start("keypad=jk165", NULL);
+        if (variant & 1)
+            assert_ok(kbdpanel_till_pause(counter.till, NULL));
+        counter_run(300);
+        counter_type("5");
+        for (int sale = 0; sale < 4; sale++) {
+            rig.log.text[0] = '\0';
+            assert_ok(kbdpanel_till_offer(counter.till, 900));
+            counter_run(300);
+            hold_and_finish(900);
+            assert_glass(sale ? "PAId" : "LA5tPAId");
+            assert_int_equal(rig_view().phrases[0],
+                             sale ? KBDPANEL_PHRASE_PAID : KBDPANEL_PHRASE_PAYING);
+            counter_run(variant & 2 ? 5000 : 0);
+            assert_log(rig.log, sale ? "" : "void:lost");
+        }
+        counter_await(variant & 1 ? "PAU5E" : "0");
+    }
+}
+
+/* Every voice command says whether keys are spoken, and no keypad tells how it is set. */
+TEST(a_sale_leaves_key_speech_as_the_setting_has_it)
+{
+    static const char *const settings[] = {"speak-keys=0", "speak-keys=1", NULL};
+
+    for (size_t i = 0; i < COUNT(settings); i++) {
+        counter_start("keypad=jk165", settings[i]);
+        counter_type("5P");
+        counter_finish(KBDPANEL_PAID);
+        assert_int_equal(rig_view().phrases[0], KBDPANEL_PHRASE_PAID);
+        assert_int_equal(rig_view().speaks_keys, i > 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -258,6 +412,14 @@ int main(void)
         RIG_TEST(a_refused_call_changes_nothing),
         RIG_TEST(the_text_is_news_only_for_a_program_that_wants_it),
         RIG_TEST(the_version_comes_without_blocking_and_anew_for_each_connection),
+        RIG_TEST(a_swapped_keypad_does_not_report_the_old_version),
+        RIG_TEST(unsure_does_not_use_up_the_mark),
+        RIG_TEST(a_hold_of_another_amount_does_not_pass_for_the_answer_to_an_unpaid_sale),
+        RIG_TEST(a_cancel_from_before_a_hold_is_not_about_the_new_sale),
+        RIG_TEST(but_a_cancel_at_an_offer_is_about_the_hold_that_takes_it_over),
+        RIG_TEST(a_pin_in_a_pause_is_no_trouble_after_resume_and_clear),
+        RIG_TEST(a_stray_digit_in_a_shop_that_only_scans_marks_one_result),
+        RIG_TEST(a_sale_leaves_key_speech_as_the_setting_has_it),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,35 +1,29 @@
 /*
- * `test_search [DEPTH [START]]` plays every sequence of so many events, from each of the starts
- * below, on a real till at 9600 baud on the fake clock. After each it lets the line settle, judges
- * the promises, and makes a sale. A sequence has at most one fault of the line, and one freeze.
+ * `test_search [DEPTH [SETTINGS [START]]]` plays every sequence of so many events, from each of the
+ * starts below, on a real till at 9600 baud on the fake clock. After each it lets the line settle,
+ * judges the promises, and makes a sale. A sequence has at most one fault of the line, and one
+ * freeze. Without SETTINGS it searches with and without labels.
+ *
+ * With `--transcript` first it judges nothing, and prints for each sequence what the program heard
+ * and what the keypad showed. tests/release/same_rules.sh compares two releases by that.
  */
 #include <ctype.h>
 
 #include "sim/sim.h"
+#include "support/letters.h"
+#include "support/log.h"
 #include "support/promises.h"
-#include "support/typing.h"
 
-/*
- * Keys, 150 ms after the last event: D a digit, P Pay, C Cancel, L Replay, X a digit and a Pay that
- * overlap. At once: d, p.
- * Calls: F finishes as paid, N failed, U unknown, R recorded, B the sale before; O offers,
- * W withdraws, H holds, Z pauses, G resumes, K clears.
- * The next press, release or reply is lost (1, 2, 3) or damaged (4, 5, 6); 7 loses a request.
- * ~ cuts or mends the cable, ! restarts the keypad, and * freezes or thaws the program.
- * Time: . is 30 ms, t 1.2 s and T 4 s.
- */
-static const char events[] = "DPCLXdpFNURBOWHZGK1234567~!*.tT";
+/* These are in the language of support/letters.h. A key comes 150 ms after the last event, and an
+ * early key comes at once. */
+static const char events[] = "DPCLXdpFNUEBOWHJZGKkraq!%&~^z_tT";
 static const char *const starts[] = {
-    "", "D", "Ot", "DPt", "DPt*", "DPtF", "DPtFt", "Zt", "~TT", "~TTD~",
-};
-
-enum {
-    OFFER_FEN = 77,
-    HOLD_FEN = 88
+    "", "D", "Ot", "DPt", "DPtz", "DPtF", "DPtFt", "DPtNt", "DPtXU", "Zt", "ZtDt", "~TT", "~TTD~",
 };
 
 static unsigned depth = 3;
-static const char *only_start;
+static const char *only_settings, *only_start;
+static bool transcribes, has_labels;
 static unsigned long sequences;
 static char path[32];
 static struct kbdpanel_sim *sim;
@@ -48,12 +42,30 @@ static struct world {
     bool had_fault, had_freeze, cut, frozen, offline, restarted;
     bool key_vanished;       /* in this cut */
     char before_restart[24]; /* the glass; no host knows that it has gone dark */
+    char picture[48];        /* as it was last written into the transcript */
+    size_t transcript_size;
 } world;
+
+static char transcript[4096];
+
+__attribute__((format(printf, 1, 2))) static void transcribe(const char *format, ...)
+{
+    va_list arguments;
+
+    if (!transcribes)
+        return;
+    va_start(arguments, format);
+    world.transcript_size +=
+        (size_t)vsnprintf(transcript + world.transcript_size,
+                          sizeof(transcript) - world.transcript_size, format, arguments);
+    va_end(arguments);
+    assert_true(world.transcript_size < sizeof(transcript));
+}
 
 static void require(const char *broken)
 {
-    if (broken)
-        fail_msg("after '%s', promise %s", path, broken);
+    if (broken && !transcribes)
+        fail_msg("after '%s'%s, promise %s", path, has_labels ? " with labels" : "", broken);
 }
 
 static uint32_t now(void)
@@ -69,18 +81,49 @@ static const char *glass(void)
     return view.text;
 }
 
+/* No host knows that a keypad has restarted, so the picture from before still counts. */
+static const char *shown(void)
+{
+    return *glass() ? glass() : world.before_restart;
+}
+
+static void transcribe_news(int news, int64_t value)
+{
+    static struct log log;
+
+    *log.text = '\0';
+    log_news(&log, news, value);
+    transcribe(" %s", log.text);
+}
+
+static void transcribe_picture(void)
+{
+    struct kbdpanel_sim_view view;
+    char picture[sizeof(world.picture)];
+
+    assert_ok(kbdpanel_sim_look(sim, &view));
+    snprintf(picture, sizeof(picture), "%s%s", view.text, view.yuan ? "元" : "");
+    if (strcmp(picture, world.picture) != 0)
+        transcribe(" [%s]", picture);
+    memcpy(world.picture, picture, sizeof(picture));
+}
+
 /* The line. */
 
 static void on_keypad_frame(void *context, int type, const uint8_t *bytes, size_t size)
 {
-    (void)context;
+    static const char losses[] = {LOST_PRESS, LOST_RELEASE, LOST_REPLY};
+    static const char damages[] = {DAMAGED_PRESS, DAMAGED_RELEASE, DAMAGED_REPLY};
     int kind = bytes[4] != KBDPANEL_CMD_KEY ? 2 : !bytes[7];
     bool sent = type == KBDPANEL_TRACE_SENT;
 
-    sim->settings[SIM_LOSE] = sent && world.fault == '1' + kind;
-    if (sent && world.fault == '4' + kind)
+    (void)context;
+    if (transcribes)
+        transcribe_picture();
+    sim->settings[SIM_LOSE] = sent && world.fault == losses[kind];
+    if (sent && world.fault == damages[kind])
         world.damage_in = sim->to_host.count + size;
-    if (sent && (world.fault == '1' + kind || world.fault == '4' + kind))
+    if (sent && (world.fault == losses[kind] || world.fault == damages[kind]))
         world.fault = 0;
 }
 
@@ -95,7 +138,7 @@ static int read_line(void *context, uint8_t *bytes, size_t capacity)
 
 static int write_line(void *context, const uint8_t *bytes, size_t size)
 {
-    if (world.fault != '7')
+    if (world.fault != LOST_REQUEST)
         return cable.write(context, bytes, size);
     world.fault = 0;
     return (int)size;
@@ -115,10 +158,12 @@ static void wait_for_line(void *context, int timeout_ms)
 static void take_sale(int64_t fen)
 {
     char total[KBDPANEL_AMOUNT_TEXT_SIZE];
+    char picture[sizeof(total) + 4];
 
     kbdpanel_amount_format(fen, total, sizeof(total));
     require(world.pending ? "2: a sale came while one was pending" : NULL);
-    require(judge_sale(&world.ledger, fen, now(), !strcmp(glass(), total) || world.restarted));
+    snprintf(picture, sizeof(picture), "%s%s", has_labels ? "___ " : "", total);
+    require(judge_sale(&world.ledger, fen, now(), !strcmp(glass(), picture) || world.restarted));
     world.pending = fen;
     world.number++;
 }
@@ -133,6 +178,8 @@ static void pass(uint32_t milliseconds)
         int news = kbdpanel_till_next(till, (int)(end - now()), &value);
 
         assert_true(news >= 0);
+        if (news && transcribes)
+            transcribe_news(news, value);
         if (news == KBDPANEL_TILL_PAY)
             take_sale(value);
         if (news == KBDPANEL_TILL_VOID || news == KBDPANEL_TILL_DROPPED ||
@@ -153,84 +200,109 @@ static int finish(int32_t number, int outcome)
 
     require(!err != (world.pending && number == world.number) ? "1: the wrong sale ended" : NULL);
     if (!err) {
+        note_result(&world.ledger, world.pending, outcome);
         world.pending = 0;
-        world.ledger.paid = outcome == KBDPANEL_PAID;
     }
+    return err;
+}
+
+static int hold(int64_t fen)
+{
+    int err = kbdpanel_till_hold(till, KBDPANEL_TILL_PAY, fen);
+
+    if (!err) {
+        note_hold(&world.ledger, fen, shown());
+        world.number++;
+        world.pending = fen;
+    }
+    return err;
+}
+
+static int clear(void)
+{
+    int err = kbdpanel_till_clear(till);
+
+    if (!err)
+        note_clear(&world.ledger);
+    return err;
+}
+
+static int change_subject(int err)
+{
+    world.ledger.dismissed |= !err;
     return err;
 }
 
 static int call(char event)
 {
-    static const char outcomes[] = " FN RU";
-    int err;
-
-    if (event == 'B')
+    switch (event) {
+    case FINISH_THE_SALE_BEFORE:
         return finish(world.number - 1, KBDPANEL_PAID);
-    if (strchr(outcomes, event))
-        return finish(world.number, (int)(strchr(outcomes, event) - outcomes));
-    if (event == 'H') {
-        err = kbdpanel_till_hold(till, KBDPANEL_TILL_PAY, HOLD_FEN);
-        world.number += !err;
-        world.pending = err ? world.pending : HOLD_FEN;
-        return err;
+    case HOLD:
+        return hold(HOLD_FEN);
+    case HOLD_THE_OFFER:
+        return hold(OFFER_FEN);
+    case CLEAR:
+        return change_subject(clear());
+    case OFFER:
+        return change_subject(kbdpanel_till_offer(till, OFFER_FEN));
+    case WITHDRAW:
+        return change_subject(kbdpanel_till_withdraw(till));
+    case PAUSE:
+        return change_subject(kbdpanel_till_pause(till, NULL));
+    case RESUME:
+        return change_subject(kbdpanel_till_resume(till));
+    default:
+        return finish(world.number, outcome_of(event));
     }
-    if (event == 'K') {
-        err = kbdpanel_till_clear(till);
-        if (!err)
-            note_clear(&world.ledger);
-    } else if (event == 'O' || event == 'W') {
-        err = event == 'O' ? kbdpanel_till_offer(till, OFFER_FEN) : kbdpanel_till_withdraw(till);
-    } else {
-        err = event == 'Z' ? kbdpanel_till_pause(till, NULL) : kbdpanel_till_resume(till);
-    }
-    world.ledger.dismissed |= !err;
-    return err;
 }
 
-/* The cashier. A key that leaves no byte is none, unless the program was told of that outage. */
+/* The cashier. Excused: no host can know of a key that leaves no byte, unless it saw that outage.
+ */
 
 static void note_key(int key)
 {
     struct ledger *ledger = &world.ledger;
-    const char *shown = *glass() ? glass() : world.before_restart;
-    int64_t offer = strcmp(shown, "0.77") ? 0 : OFFER_FEN;
+    int64_t offer = strcmp(shown(), "0.77") ? 0 : OFFER_FEN;
 
     world.key_vanished |= world.cut;
     if (world.cut)
         return;
-    ledger->owed &= !shows_refusal(shown) && (key != KBDPANEL_KEY_CANCEL || world.pending);
+    ledger->owed &= !shows_refusal(shown()) && (key != KBDPANEL_KEY_CANCEL || world.pending);
     ledger->dismissed = true;
     if (key == KBDPANEL_KEY_PAY)
         note_pay(ledger, offer, now());
     else if (key == KBDPANEL_KEY_CANCEL)
         note_cancel(ledger);
     else if (key <= KBDPANEL_KEY_9)
-        note_digit(ledger, key, offer, now());
+        note_digit(ledger, key, now());
 }
 
 static void press(char event)
 {
-    bool digit = strchr("DdX", event);
+    bool digit = event == NEXT_DIGIT || event == EARLY_DIGIT || event == DIGIT_AND_PAY;
     int key = digit ? world.digit++ % 9 + 1 : key_of_letter((char)toupper(event));
 
-    pass(strchr("dp", event) ? 0 : 150);
+    pass(event == EARLY_DIGIT || event == EARLY_PAY ? 0 : 150);
+    transcribe(" %c", event);
     note_key(key);
     assert_ok(kbdpanel_sim_set_key(sim, key, true));
-    if (event == 'X') {
+    if (event == DIGIT_AND_PAY) {
         note_key(KBDPANEL_KEY_PAY);
         assert_ok(kbdpanel_sim_set_key(sim, KBDPANEL_KEY_PAY, true));
     }
     assert_ok(kbdpanel_sim_set_key(sim, key, false));
-    if (event == 'X')
+    if (event == DIGIT_AND_PAY)
         assert_ok(kbdpanel_sim_set_key(sim, KBDPANEL_KEY_PAY, false));
 }
 
-/* A refusal that has stood for seconds has been seen. */
+/* The cashier looks at the display. A refusal that has stood for seconds has been seen. */
 static void wait_and_look(void)
 {
-    for (int second = 0; second < 4; second++) {
+    for (uint32_t second = 0; second < milliseconds_of(SOME_SECONDS) / 1000; second++) {
         pass(1000);
-        world.ledger.owed &= second > 1 || !shows_refusal(glass());
+        if (second < 2 && shows_refusal(glass()))
+            note_refusal_seen(&world.ledger);
     }
 }
 
@@ -249,27 +321,30 @@ static bool happen(char event)
 {
     if (strchr("DPCLXdp", event)) {
         press(event);
-    } else if (event == 'T') {
+        return true;
+    }
+    transcribe(" %c", event);
+    if (event == SOME_SECONDS) {
         wait_and_look();
-    } else if (event == '.' || event == 't') {
-        pass(event == '.' ? 30 : 1200);
-    } else if (event == '*') {
+    } else if (milliseconds_of(event)) {
+        pass(milliseconds_of(event));
+    } else if (event == FREEZE_OR_THAW) {
         if (world.had_freeze && !world.frozen)
             return false;
         world.frozen = !world.frozen;
         world.had_freeze = true;
-    } else if (event == '~' && world.cut) {
+    } else if (event == CUT_OR_MEND && world.cut) {
         set_cut(false);
-    } else if (strchr("1234567~!", event)) {
+    } else if (strchr("kraq!%&~^", event)) {
         if (world.had_fault)
             return false;
         world.had_fault = true;
         world.fault = event;
-        world.restarted = event == '!';
+        world.restarted = event == RESTART;
         snprintf(world.before_restart, sizeof(world.before_restart), "%s", glass());
-        if (event == '!')
+        if (event == RESTART)
             kbdpanel_sim_restart(sim);
-        set_cut(event == '~');
+        set_cut(event == CUT_OR_MEND);
     } else {
         world.frozen = false;
         return !call(event);
@@ -283,24 +358,27 @@ static void judge_and_sell(void)
 {
     bool was_cut = world.cut || world.offline;
 
+    transcribe(" ;");
     world.frozen = false;
     set_cut(false);
     pass(was_cut ? 1600 : world.had_fault ? 800 : 300);
     require(judge_glass(&world.ledger, glass()));
     if (world.pending) {
-        call('F');
+        happen(FINISH_PAID);
         pass(world.had_fault ? 800 : 150);
         require(judge_glass(&world.ledger, glass()));
     }
     world.fault = 0;
-    call('W');
-    call('G');
-    pass(150);
+    happen(WITHDRAW);
+    happen(RESUME);
+    pass(has_labels ? 650 : 150);
     world.digit = 8;
     for (const char *event = "CDP"; *event; event++)
         happen(*event);
     pass(150);
     require(world.pending == 900 ? NULL : "4: the sale after Cancel did not work");
+    if (transcribes)
+        printf("%s\t%s\n", path, transcript);
 }
 
 /* Bytes that are on the cable are moved to the front, so that the rest need not be saved. */
@@ -352,18 +430,19 @@ static void search(size_t length, unsigned left) /* NOLINT(misc-no-recursion) */
     }
 }
 
-static void search_from(const char *start)
+static void search_from(const char *start, const char *settings)
 {
     struct kbdpanel *panel;
 
     world = (struct world){0};
+    has_labels = strstr(settings, "labels=1");
     assert_ok(kbdpanel_sim_new(&sim, "baud=9600"));
     kbdpanel_sim_on_trace(sim, on_keypad_frame, NULL);
     kbdpanel_sim_get_transport(sim, &cable);
     struct kbdpanel_transport transport = {
         sim, read_line, write_line, cable.now, wait_for_line, NULL, NULL,
     };
-    assert_ok(kbdpanel_init(&panel, world.panel, sizeof(world.panel), &transport, NULL));
+    assert_ok(kbdpanel_init(&panel, world.panel, sizeof(world.panel), &transport, settings));
     assert_ok(kbdpanel_till_init(&till, world.till, sizeof(world.till), panel));
     pass(300);
     for (const char *event = start; *event; event++)
@@ -372,12 +451,21 @@ static void search_from(const char *start)
     kbdpanel_sim_free(sim);
 }
 
+static void search_with(const char *settings)
+{
+    sequences = 0;
+    for (size_t i = 0; i < (only_start ? 1 : COUNT(starts)); i++)
+        search_from(only_start ? only_start : starts[i], settings);
+    printf("%lu sequences of up to %u events, with the settings '%s'\n", sequences, depth,
+           settings);
+}
+
 TEST(every_sequence_of_events_keeps_the_four_promises)
 {
     assert_true(depth < 16);
-    for (size_t i = 0; i < (only_start ? 1 : COUNT(starts)); i++)
-        search_from(only_start ? only_start : starts[i]);
-    printf("%lu sequences of up to %u events\n", sequences, depth);
+    search_with(only_settings ? only_settings : "");
+    if (!only_settings)
+        search_with("labels=1");
 }
 
 int main(int argc, char **argv)
@@ -385,9 +473,14 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_sequence_of_events_keeps_the_four_promises)};
 
+    transcribes = argc > 1 && !strcmp(argv[1], "--transcript");
+    argc -= transcribes;
+    argv += transcribes;
     if (argc > 1)
         depth = (unsigned)strtoul(argv[1], NULL, 10);
     if (argc > 2)
-        only_start = argv[2];
+        only_settings = argv[2];
+    if (argc > 3)
+        only_start = argv[3];
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

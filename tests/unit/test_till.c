@@ -85,14 +85,14 @@ TEST(a_freeze_inside_the_wait_is_told_from_sleep)
     }
 }
 
-TEST(a_short_delay_an_idle_hour_or_an_absence_without_keys_loses_nothing)
+TEST(a_short_delay_idle_minutes_or_an_absence_without_keys_loses_nothing)
 {
     counter_start(NULL, NULL);
     counter_burst("1");
     counter_away(300);
-    counter_run(3600000);
+    counter_run(290000);
     counter_type("2");
-    counter_away(3600000);
+    counter_away(290000);
     counter_run(200);
     counter_burst(".5P");
     counter_away(300);
@@ -319,7 +319,8 @@ TEST(an_offer_is_accepted_only_by_a_key_pressed_after_it_shows)
     counter_run(300);
     assert_log(rig.log, "lost:stale void:not-taken");
     assert_glass("99.00");
-    counter_type("1+P");
+    counter_run(1000);
+    counter_type("P");
     assert_log(rig.log, "pay:9900");
     counter_finish(KBDPANEL_PAID);
 
@@ -497,6 +498,74 @@ TEST(a_half_duplex_line_sells_like_any_other)
     assert_int_equal(kbdpanel_count(rig.panel, KBDPANEL_COUNT_RETRIES), 0);
 }
 
+TEST(with_refresh_0_a_cut_inside_an_amount_is_noticed)
+{
+    counter_start(NULL, "refresh=0");
+    counter_type("1");
+    rig_sim("mute=1");
+    counter_type("2");
+    counter_run(20000);
+    rig_sim("mute=0");
+    counter_run(3000);
+    counter_type("3P");
+    assert_no_sale();
+    assert_sells_after_cancel();
+}
+
+TEST(with_refresh_0_a_restarted_keypad_is_lit_and_only_an_idle_till_is_silent)
+{
+    counter_start(NULL, "refresh=0");
+    counter_type("5P");
+    kbdpanel_sim_restart(rig.sim);
+    counter_run(350);
+    assert_glass("5.00");
+    counter_finish(KBDPANEL_UNKNOWN);
+    counter_run(10000);
+    kbdpanel_sim_restart(rig.sim);
+    counter_run(2100);
+    assert_glass("Un5UrE");
+    counter_type("C");
+    unsigned sent = rig.sent;
+    counter_run(60000);
+    assert_ok(kbdpanel_till_pause(counter.till, NULL));
+    counter_run(60000);
+    assert_int_equal(rig.sent, sent + 1);
+}
+
+static void refuse_private_events(void *log, struct kbdpanel *panel,
+                                  const struct kbdpanel_event *event)
+{
+    assert_in_range(event->type, KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_EVENT_REPLY);
+    log_event(log, panel, event);
+}
+
+TEST(a_callback_gets_no_private_event_after_a_till_has_closed)
+{
+    counter_start(NULL, NULL);
+    rig_sim("mute=1");
+    assert_int_equal(kbdpanel_echo(rig.panel, NULL, 0), KBDPANEL_ERR_TIMEOUT);
+    kbdpanel_till_close(counter.till);
+    kbdpanel_on_event(rig.panel, refuse_private_events, &rig.log);
+    rig_run(10);
+    assert_log(rig.log, "lost offline");
+}
+
+TEST(a_total_that_the_programs_script_wiped_is_shown_again_before_it_sells)
+{
+    struct bytes wipe = hex("290DC0 000000000000000000000000 270101");
+
+    counter_start(NULL, NULL);
+    counter_burst("5P");
+    while (kbdpanel_till_get_state(counter.till) != KBDPANEL_STATE_CONFIRMING)
+        counter_next(1);
+    assert_ok(kbdpanel_flush(rig.panel));
+    assert_ok(kbdpanel_run_script(rig.panel, wipe.at, wipe.size, 0, NULL));
+    assert_glass("");
+    counter_run(500);
+    assert_log(rig.log, "pay:500");
+    assert_string_equal(counter.at_sale.text, "5.00");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -504,7 +573,7 @@ int main(void)
         RIG_TEST(what_is_typed_at_a_frozen_program_is_not_sold),
         RIG_TEST(nor_is_what_is_still_on_its_way_when_it_thaws),
         RIG_TEST(a_freeze_inside_the_wait_is_told_from_sleep),
-        RIG_TEST(a_short_delay_an_idle_hour_or_an_absence_without_keys_loses_nothing),
+        RIG_TEST(a_short_delay_idle_minutes_or_an_absence_without_keys_loses_nothing),
         RIG_TEST(a_freeze_between_pay_and_the_hand_over_drops_the_sale),
         RIG_TEST(a_total_that_the_glass_did_not_show_is_dropped_for_good),
         RIG_TEST(typing_slowly_at_a_dead_glass_sells_nothing_either),
@@ -528,6 +597,10 @@ int main(void)
         RIG_TEST(a_polling_program_gets_keys_that_waited_unless_it_opts_out),
         RIG_TEST(keys_go_stale_behind_a_slow_callback_too),
         RIG_TEST(a_half_duplex_line_sells_like_any_other),
+        RIG_TEST(with_refresh_0_a_cut_inside_an_amount_is_noticed),
+        RIG_TEST(with_refresh_0_a_restarted_keypad_is_lit_and_only_an_idle_till_is_silent),
+        RIG_TEST(a_callback_gets_no_private_event_after_a_till_has_closed),
+        RIG_TEST(a_total_that_the_programs_script_wiped_is_shown_again_before_it_sells),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,298 @@
+/* What each key, and each other event of the panel, does to a sale. */
+#include "till/untaken.h"
+#include "wire/wire.h"
+
+enum {
+    ABANDONED_MS = 5 * 60 * 1000 /* After so long, an entry may be an earlier customer's. */
+};
+
+/* The rows of the table are the till's states, and two more. */
+enum row {
+    TYPING = KBDPANEL_STATE_TYPING,
+    OFFERED = KBDPANEL_STATE_OFFERED,
+    PENDING = KBDPANEL_STATE_PENDING,
+    FINISHED = KBDPANEL_STATE_FINISHED,
+    PAUSED = KBDPANEL_STATE_PAUSED,
+    /* Only Cancel dismisses this result. It is unknown, or an amount was begun and not taken. */
+    NEEDS_CANCEL,
+    /* In any state, the key was pressed before the cashier could have seen that state. */
+    NOT_LIVE
+};
+
+enum column {
+    AMOUNT, /* A digit, the point or an operator. */
+    EDIT,   /* Backspace or Enter. */
+    PAY,    /* Pay or Refund. */
+    CANCEL,
+    OTHER,
+    COLUMNS
+};
+
+enum action {
+    NOTHING,
+    TYPE,    /* Give the key to the entry. */
+    ACCEPT,  /* Accept the offer, unless this Pay belongs to another amount. */
+    DECLINE, /* End the offer. */
+    DISMISS, /* End the result, and look the key up again in the next state. */
+    MARK,    /* Mark the result, for this Pay may belong to an amount that was lost. */
+    VOID,    /* Make the entry void. */
+    SPOIL,   /* Make the entry void if it holds anything. */
+    REFUSE,  /* Refuse the amount that this Pay ends. */
+    FORGET   /* Empty the entry. */
+};
+
+/* clang-format off */
+static const uint8_t actions[][COLUMNS] = {
+    /*                AMOUNT   EDIT     PAY     CANCEL   OTHER */
+    [TYPING]       = {TYPE,    TYPE,    TYPE,   TYPE,    NOTHING},
+    [OFFERED]      = {TYPE,    TYPE,    ACCEPT, DECLINE, NOTHING},
+    [PENDING]      = {TYPE,    TYPE,    REFUSE, FORGET,  NOTHING},
+    [FINISHED]     = {DISMISS, DISMISS, MARK,   DISMISS, DISMISS},
+    [NEEDS_CANCEL] = {VOID,    NOTHING, REFUSE, DISMISS, NOTHING},
+    [PAUSED]       = {VOID,    NOTHING, REFUSE, FORGET,  NOTHING},
+    [NOT_LIVE]     = {VOID,    SPOIL,   REFUSE, FORGET,  NOTHING},
+};
+/* clang-format on */
+
+static enum column column_of(int key)
+{
+    if (key >= KBDPANEL_KEY_0 && key <= KBDPANEL_KEY_DIVIDE)
+        return AMOUNT;
+    if (key == KBDPANEL_KEY_BACKSPACE || key == KBDPANEL_KEY_ENTER)
+        return EDIT;
+    if (key == KBDPANEL_KEY_PAY || key == KBDPANEL_KEY_REFUND)
+        return PAY;
+    return key == KBDPANEL_KEY_CANCEL ? CANCEL : OTHER;
+}
+
+static enum row row_of(const struct kbdp_sale *sale, bool live)
+{
+    if (!live)
+        return NOT_LIVE;
+    if (sale->state == FINISHED &&
+        (kbdp_untaken_is_begun(sale) || sale->outcome == KBDPANEL_UNKNOWN))
+        return NEEDS_CANCEL;
+    return (enum row)sale->state;
+}
+
+/* The events that the program gets. */
+
+static void tell(struct kbdp_sale *sale, int type, int value)
+{
+    kbdp_news_add(&sale->news, type, value);
+}
+
+static void tell_stale(struct kbdp_sale *sale)
+{
+    if (!sale->told_stale)
+        tell(sale, KBDPANEL_TILL_INPUT_LOST, KBDPANEL_ERR_STALE);
+    sale->told_stale = true;
+}
+
+/* Cancel is about a pending sale even if it waited, but not if it came before a hold was shown. */
+static bool asks_to_cancel(const struct kbdp_sale *sale, enum row row)
+{
+    return row == OFFERED || (sale->state == PENDING && !sale->hold_is_new);
+}
+
+/* Keys that are not live are normal during a sale and at its result, so there they are no trouble.
+ */
+static void tell_key(struct kbdp_sale *sale, const struct kbdpanel_event *event, enum row row)
+{
+    int key = event->key;
+
+    if (key == KBDPANEL_KEY_UNKNOWN)
+        tell(sale, KBDPANEL_TILL_KEY, event->code);
+    else if (row == PAUSED)
+        tell(sale, KBDPANEL_TILL_MENU_KEY, key);
+    else if (sale->state != PAUSED && column_of(key) == OTHER)
+        tell(sale, key == KBDPANEL_KEY_REPLAY ? KBDPANEL_TILL_REPLAY : KBDPANEL_TILL_SETTINGS, 0);
+    else if (key == KBDPANEL_KEY_CANCEL && asks_to_cancel(sale, row))
+        tell(sale, KBDPANEL_TILL_CANCEL, 0);
+    else if (row == NOT_LIVE && sale->state != PENDING && sale->state != FINISHED)
+        tell_stale(sale);
+}
+
+/* The actions. */
+
+static void spoil(struct kbdp_sale *sale)
+{
+    if (kbdp_untaken_is_begun(sale))
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
+}
+
+/* Where the display shows that the amount is void, it goes on showing that until Cancel. */
+static void refuse(struct kbdp_sale *sale, enum row row)
+{
+    if (!kbdp_untaken_is_begun(sale))
+        return;
+    if (sale->state == TYPING) {
+        spoil(sale);
+        kbdp_untaken_note(sale, KBDP_AMOUNT_UNANSWERED);
+        return;
+    }
+    kbdp_untaken_refuse(sale);
+    if (row != NEEDS_CANCEL)
+        kbdp_entry_clear(&sale->entry);
+    /* A second tap of this Pay belongs to the refused amount, and must not accept the offer. */
+    sale->expects_tail |= sale->state == OFFERED;
+}
+
+static void type(struct kbdp_sale *sale, const struct kbdpanel_event *event)
+{
+    int before = kbdpanel_entry_error(&sale->entry);
+    int action = kbdpanel_entry_feed(&sale->entry, event, &sale->fen);
+    int error = kbdpanel_entry_error(&sale->entry);
+    bool refused = error && sale->progress == KBDP_PAY_PRESSED;
+
+    if (sale->state != TYPING)
+        return;
+    kbdp_untaken_note(sale, refused ? KBDP_AMOUNT_UNANSWERED : KBDP_CASHIER_MOVED_ON);
+    if (action == KBDPANEL_ACTION_PAY || action == KBDPANEL_ACTION_REFUND)
+        kbdp_sale_accept(sale, event->key, KBDPANEL_ORIGIN_TYPED);
+    else if (error && error != before)
+        tell(sale, KBDPANEL_TILL_VOID, error);
+}
+
+static void act(struct kbdp_sale *sale, const struct kbdpanel_event *event, enum row row)
+{
+    switch (actions[row][column_of(event->key)]) {
+    case TYPE:
+        type(sale, event);
+        break;
+    case ACCEPT:
+        if (kbdp_untaken_is_begun(sale) && !kbdp_untaken_is_same_amount(sale))
+            refuse(sale, row);
+        else
+            kbdp_sale_accept(sale, event->key, KBDPANEL_ORIGIN_OFFER);
+        break;
+    case DECLINE:
+        kbdp_entry_clear(&sale->entry);
+        kbdp_sale_rest(sale);
+        break;
+    case MARK:
+        kbdp_untaken_note(sale, KBDP_AMOUNT_UNANSWERED);
+        break;
+    case VOID:
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
+        break;
+    case SPOIL:
+        spoil(sale);
+        break;
+    case REFUSE:
+        refuse(sale, row);
+        break;
+    case FORGET:
+        kbdp_entry_clear(&sale->entry);
+        break;
+    default:
+        break;
+    }
+}
+
+/* A key. */
+
+/* Says whether a digit would be added to what may be an earlier customer's amount. After Enter, a
+ * digit starts a new amount anyway. */
+static bool joins_abandoned_entry(const struct kbdp_sale *sale, int key, uint64_t now)
+{
+    return key >= KBDPANEL_KEY_0 && key <= KBDPANEL_KEY_DOT &&
+           now - sale->last_edit_at >= ABANDONED_MS &&
+           kbdp_entry_operator(&sale->entry) != KBDPANEL_KEY_ENTER;
+}
+
+static enum kbdp_mark_event meaning_of_cancel(const struct kbdp_sale *sale, bool live)
+{
+    if (sale->keys_count_at) /* The cashier has given up on a sale, and will type it again. */
+        return KBDP_AMOUNT_UNANSWERED;
+    return live && sale->state != PENDING ? KBDP_CASHIER_MOVED_ON : KBDP_CANCEL_LOCKED_OUT;
+}
+
+static void take_key(struct kbdp_sale *sale, const struct kbdpanel_event *event, uint64_t now)
+{
+    enum column column = column_of(event->key);
+    bool live = !event->error && !sale->keys_count_at;
+
+    if (column == CANCEL)
+        kbdp_untaken_note(sale, meaning_of_cancel(sale, live));
+    else if (sale->expects_tail)
+        kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
+    else if (joins_abandoned_entry(sale, event->key, now))
+        spoil(sale);
+    if (live)
+        sale->expects_tail = sale->told_stale = false;
+    if (column != OTHER) {
+        sale->progress = column == PAY ? KBDP_PAY_PRESSED : KBDP_STILL_TYPING;
+        sale->last_edit_at = now;
+    }
+    if (actions[row_of(sale, live)][column] == DISMISS) {
+        kbdp_entry_clear(&sale->entry);
+        kbdp_untaken_note(sale, KBDP_CASHIER_MOVED_ON);
+        kbdp_sale_rest(sale);
+    }
+    enum row row = row_of(sale, live);
+    tell_key(sale, event, row);
+    act(sale, event, row);
+    if (event->error == KBDPANEL_ERR_WRONG_KEYPAD)
+        kbdp_untaken_void(sale, event->error);
+}
+
+/* The other events. */
+
+/* A silent line may have hidden the rest of an amount, a whole one, or the start of the next. */
+static void take_silence(struct kbdp_sale *sale)
+{
+    spoil(sale);
+    if (sale->state != TYPING)
+        kbdp_untaken_note(sale, KBDP_AMOUNT_UNANSWERED);
+    sale->expects_tail = true;
+}
+
+/* The missing key may have been a first digit, or it may have been Pay. */
+static void take_lost_key(struct kbdp_sale *sale)
+{
+    kbdp_untaken_void(sale, KBDPANEL_ERR_INPUT_LOST);
+    kbdp_untaken_note(sale, KBDP_AMOUNT_UNANSWERED);
+    sale->progress = KBDP_STILL_TYPING;
+}
+
+void kbdp_sale_take(struct kbdp_sale *sale, const struct kbdpanel_event *event, uint64_t now)
+{
+    switch (event->type) {
+    case KBDPANEL_EVENT_KEY_DOWN:
+        take_key(sale, event, now);
+        break;
+    case KBDPANEL_EVENT_INPUT_LOST:
+        if (event->error == KBDPANEL_ERR_STALE)
+            tell_stale(sale);
+        else
+            tell(sale, KBDPANEL_TILL_INPUT_LOST, event->error);
+        if (event->error == KBDPANEL_ERR_DISCONNECTED)
+            take_silence(sale);
+        else
+            take_lost_key(sale);
+        break;
+    case KBDP_EVENT_SILENCE:
+        take_silence(sale);
+        break;
+    case KBDP_EVENT_SHOWN:
+        sale->hold_is_new = false;
+        return;
+    case KBDPANEL_EVENT_SHOW_FAILED:
+        tell(sale, KBDPANEL_TILL_SHOW_FAILED, event->error);
+        spoil(sale);
+        return;
+    case KBDPANEL_EVENT_ONLINE:
+        tell(sale, KBDPANEL_TILL_ONLINE, 0);
+        return;
+    case KBDPANEL_EVENT_OFFLINE:
+        tell(sale, KBDPANEL_TILL_OFFLINE, event->error);
+        return;
+    case KBDPANEL_EVENT_REPLY:
+        tell(sale, KBDPANEL_TILL_VERSION, 0);
+        return;
+    default:
+        return;
+    }
+    kbdp_sale_note_typing(sale);
+}
