@@ -1,5 +1,9 @@
 /** @file
  * Panels and tills on an operating system: opening ports, and joining an event loop.
+ *
+ * pthread_cancel() takes effect only while kbdpanel_poll() or kbdpanel_till_next() sleeps. Another
+ * thread may then go on, or close the panel. Every other call on a panel or a till runs to its end.
+ * An event callback must always return, so disable cancellation inside it.
  */
 #ifndef KBDPANEL_PORT_H
 #define KBDPANEL_PORT_H
@@ -23,6 +27,8 @@ extern "C" {
  *
  * `settings`, which may be null, is as for kbdpanel_configure(). More may follow the port, as in
  * `COM3?baud=19200&key-down=00`, and those win. `sim:ack=0?retries=5` has both kinds.
+ * If another program changes a tty's settings, the next read sets them again, and reports that
+ * input may have been lost.
  * It waits for a host's look-up and first connection. Returns 0, or a code that names the cause,
  * such as #KBDPANEL_ERR_IN_USE for a port that another program has. */
 KBDPANEL_API int kbdpanel_open(struct kbdpanel **panel, const char *port, const char *settings);

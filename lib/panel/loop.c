@@ -36,27 +36,28 @@ static int time_left(struct kbdpanel *panel, uint64_t limit)
     return limit <= panel->now ? 0 : (int)(limit - panel->now); /* each came from an int */
 }
 
-static void sleep_for(struct kbdpanel *panel, int timeout_ms)
+static void sleep_for(struct kbdpanel *panel, int timeout_ms, bool is_poll)
 {
     void *context = panel->transport.context;
 
     if (!panel->host) {
         if (timeout_ms && panel->transport.wait)
             panel->transport.wait(context, timeout_ms < 0 ? INT32_MAX : timeout_ms);
-    } else if (!panel->host->wait(context, take_wake_sleepers(panel), timeout_ms) && panel->polls) {
+    } else if (!panel->host->wait(context, take_wake_sleepers(panel), timeout_ms, is_poll) &&
+               panel->polls) {
         panel->woken = true;
     }
 }
 
-static void wait_for_work(struct kbdpanel *panel, uint64_t limit)
+static void wait_for_work(struct kbdpanel *panel, uint64_t limit, bool is_poll)
 {
-    sleep_for(panel, time_left(panel, limit));
+    sleep_for(panel, time_left(panel, limit), is_poll);
     kbdp_tick(panel);
 }
 
 void kbdp_wait_and_pump(struct kbdpanel *panel)
 {
-    wait_for_work(panel, KBDP_NEVER);
+    wait_for_work(panel, KBDP_NEVER, false);
     kbdp_pump(panel);
 }
 
@@ -80,11 +81,11 @@ int kbdp_poll(struct kbdpanel *panel, int timeout_ms, kbdp_collect_fn collect, v
             result = KBDPANEL_ERR_DISCONNECTED;
         if (result || panel->now >= deadline)
             break;
-        wait_for_work(panel, kbdp_earlier(deadline, kbdp_rest(panel)));
+        wait_for_work(panel, kbdp_earlier(deadline, kbdp_rest(panel)), true);
     }
     panel->woken = false;
     panel->polls--;
     /* An event loop asks again after this call, so it needs no wake-up for what has happened. */
-    sleep_for(panel, 0);
+    sleep_for(panel, 0, false);
     return result;
 }

@@ -18,8 +18,9 @@
 struct kbdp_host {
     void (*lock)(void *context);
     void (*unlock)(void *context, bool wake_sleepers);
-    bool (*wait)(void *context, bool wake_sleepers,
-                 int timeout_ms);  /* unlocked; false after a signal */
+    /* Sleeps without the lock, and returns false after a signal. If the thread is cancelled in a
+     * poll's sleep, the host takes that poll off `polls`. */
+    bool (*wait)(void *context, bool wake_sleepers, int timeout_ms, bool is_poll);
     int (*timeout)(void *context); /* until the open port wants a look, or -1 */
     void (*destroy)(void *context);
 };

@@ -22,7 +22,7 @@ static void lock(void *context)
 {
     struct hosted *hosted = context;
 
-    kbdp_monitor_lock(&hosted->waiter.monitor);
+    kbdp_waiter_lock(&hosted->waiter);
 }
 
 static void unlock(void *context, bool wake_sleepers)
@@ -32,12 +32,21 @@ static void unlock(void *context, bool wake_sleepers)
     kbdp_waiter_unlock(&hosted->waiter, wake_sleepers);
 }
 
-static bool wait_for_work(void *context, bool wake_sleepers, int timeout_ms)
+static void end_cancelled_poll(void *context)
+{
+    struct kbdpanel *panel = context;
+
+    panel->polls--;
+}
+
+/* Only a poll can be cancelled. Any other wait is short, and its request is on its stack. */
+static bool wait_for_work(void *context, bool wake_sleepers, int timeout_ms, bool is_poll)
 {
     struct hosted *hosted = context;
+    struct kbdp_sleep sleep = {hosted->port.handle, &hosted->port.custom, timeout_ms,
+                               is_poll ? end_cancelled_poll : NULL, &hosted->panel};
 
-    return kbdp_waiter_wait(&hosted->waiter, wake_sleepers, hosted->port.handle,
-                            &hosted->port.custom, timeout_ms);
+    return kbdp_waiter_wait(&hosted->waiter, wake_sleepers, &sleep);
 }
 
 static int timeout(void *context)
@@ -50,10 +59,12 @@ static int timeout(void *context)
 static void destroy(void *context)
 {
     struct hosted *hosted = context;
+    int cancel_state = kbdp_os_forbid_cancel();
 
     kbdp_port_release(&hosted->port);
     kbdp_monitor_destroy(&hosted->waiter.monitor);
     free(hosted);
+    kbdp_os_restore_cancel(cancel_state);
 }
 
 static const struct kbdp_host host = {lock, unlock, wait_for_work, timeout, destroy};
@@ -120,7 +131,9 @@ static int open_panel(struct kbdpanel **panel, const char *text,
         free(hosted);
         return err;
     }
+    int cancel_state = kbdp_os_forbid_cancel();
     err = start(hosted, &name, custom, &values);
+    kbdp_os_restore_cancel(cancel_state);
     if (err)
         destroy(hosted);
     else

@@ -18,6 +18,15 @@ int *kbdp_os_kept_error(void);
 /* Sleeps until a handle has input. Returns false if a signal cut it short. */
 bool kbdp_os_wait(const intptr_t *handles, int count, int timeout_ms);
 
+/* These three are for pthread_cancel(), which Windows and Android lack. The first keeps the thread
+ * from being cancelled, and returns the state to give to the second. */
+int kbdp_os_forbid_cancel(void);
+void kbdp_os_restore_cancel(int state);
+
+/* Calls `sleep` in that state, and `clean_up` if the thread is cancelled there. */
+void kbdp_os_run_cancellable(int state, void (*sleep)(void *), void (*clean_up)(void *),
+                             void *context);
+
 int kbdp_monitor_init(struct kbdp_monitor *monitor);
 void kbdp_monitor_destroy(struct kbdp_monitor *monitor);
 void kbdp_monitor_lock(struct kbdp_monitor *monitor);

@@ -45,9 +45,11 @@ static uint32_t port_now(void *context)
 static void port_close(void *context)
 {
     struct kbdp_port *port = context;
+    int cancel_state = kbdp_os_forbid_cancel(); /* a panel's close calls this without its lock */
 
     if (port->driver->close)
         port->driver->close(port);
+    kbdp_os_restore_cancel(cancel_state);
     port->handle = KBDP_NO_HANDLE;
     port->generation++;
 }

@@ -1,4 +1,12 @@
-foreach name : ['addresses', 'clock', 'close', 'holder', 'raw', 'stty'] + (has_getaddrinfo_a ? ['lookup'] : [])
+names = ['addresses', 'clock', 'close', 'holder', 'raw', 'stty']
+if has_getaddrinfo_a
+  names += 'lookup'
+endif
+# AddressSanitizer does not see a cancelled thread leave its stack frames, and reports them later.
+if not get_option('b_sanitize').contains('address')
+  names += 'cancel'
+endif
+foreach name : names
   test('port_' + name, executable('test_' + name, 'test_' + name + '.c', dependencies: hosted),
        suite: 'e2e', timeout: 120)
 endforeach

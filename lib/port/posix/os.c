@@ -14,6 +14,11 @@
 #define MONITOR_CLOCK CLOCK_MONOTONIC
 #endif
 
+/* Android cannot cancel a thread. */
+#ifdef __ANDROID__
+#define pthread_setcancelstate(state, old) (*(old) = 0)
+#endif
+
 /* Linux's CLOCK_MONOTONIC stops during a suspend, so keys from before one would seem fresh. */
 #ifdef __linux__
 #define STEADY_CLOCK CLOCK_BOOTTIME
@@ -81,6 +86,29 @@ bool kbdp_os_wait(const intptr_t *handles, int count, int timeout_ms)
     for (int i = 0; i < count; i++)
         watched[i] = (struct pollfd){(int)handles[i], POLLIN, 0};
     return poll(watched, (nfds_t)count, timeout_ms) >= 0 || errno != EINTR;
+}
+
+int kbdp_os_forbid_cancel(void)
+{
+    int state;
+
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
+    return state;
+}
+
+void kbdp_os_restore_cancel(int state)
+{
+    pthread_setcancelstate(state, &state);
+}
+
+void kbdp_os_run_cancellable(int state, void (*sleep)(void *), void (*clean_up)(void *),
+                             void *context)
+{
+    pthread_cleanup_push(clean_up, context);
+    kbdp_os_restore_cancel(state);
+    sleep(context);
+    kbdp_os_forbid_cancel();
+    pthread_cleanup_pop(0);
 }
 
 int kbdp_monitor_init(struct kbdp_monitor *monitor)

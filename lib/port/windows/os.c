@@ -66,6 +66,24 @@ bool kbdp_os_wait(const intptr_t *handles, int count, int timeout_ms)
     return true;
 }
 
+int kbdp_os_forbid_cancel(void)
+{
+    return 0;
+}
+
+void kbdp_os_restore_cancel(int state)
+{
+    (void)state;
+}
+
+void kbdp_os_run_cancellable(int state, void (*sleep)(void *), void (*clean_up)(void *),
+                             void *context)
+{
+    (void)state;
+    (void)clean_up;
+    sleep(context);
+}
+
 int kbdp_monitor_init(struct kbdp_monitor *monitor)
 {
     InitializeSRWLock(&monitor->mutex);
