@@ -29,6 +29,7 @@ class Fate:
     declined: bool = False
     closes: float = 0  # A QR order cannot be closed sooner.
     retries: int = 0  # So many reversals must be repeated.
+    reverses: float = NEVER  # Such a reversal still takes effect, so long after it came.
     pays_at_the_end: bool = False  # The customer pays just before the first reversal or close.
     slow: float = 0  # Each answer takes so long.
     says: Optional[str] = None  # These bytes replace each answer.
@@ -42,6 +43,16 @@ class Order:
     state: str = "missing"
     told: str = ""  # its state at the last query
     refunded: bool = False
+    reversed_at: float = NEVER  # when a reversal that is under way will take effect
+
+    def reverse(self) -> None:
+        self.reversed_at = NEVER
+        if self.state in ("waiting", "paid"):
+            self.state, self.refunded = "closed", self.state == "paid"
+
+    def is_settled(self) -> bool:
+        lost = self.state == "missing" and self.fate.arrives == NEVER
+        return lost or (self.state in FINAL and self.reversed_at == NEVER)
 
 
 class Service:
@@ -74,8 +85,7 @@ class Service:
         return [verb for _, verb, _ in self.requests]
 
     def is_settled(self) -> bool:
-        return all(order.state in FINAL or (order.state == "missing" and order.fate.arrives == NEVER)
-                   for order in list(self.orders.values()))
+        return all(order.is_settled() for order in list(self.orders.values()))
 
     def stop(self) -> None:
         self.running = False
@@ -89,6 +99,8 @@ class Service:
             order.state = "waiting"
         if order.state == "waiting" and age >= order.fate.pays:
             order.state = "declined" if order.fate.declined else "paid"
+        if self.now >= order.reversed_at:
+            order.reverse()
 
     def reverse(self, order: Order) -> Optional[str]:
         if self.now - order.sent_at < 15:
@@ -97,9 +109,9 @@ class Service:
             self.broken_rules.append(f"a reversal came after the query's answer {order.told!r}")
         if order.fate.retries:
             order.fate = dataclasses.replace(order.fate, retries=order.fate.retries - 1)
+            order.reversed_at = self.now + order.fate.reverses
             return "retry"
-        if order.state in ("waiting", "paid"):
-            order.state, order.refunded = "closed", order.state == "paid"
+        order.reverse()
         return None
 
     def answer(self, verb: str, number: str, fen: int) -> tuple[float, str]:

@@ -430,7 +430,7 @@ class Kills(Case):
             with Counter(fate) as counter:
                 return self.sell_with_a_restart(counter, "5", outage, step)
 
-        fates = [Fate(pays=6), Fate(arrives=20), Fate(pays=NEVER, pays_at_the_end=True, retries=1)]
+        fates = [Fate(pays=6), Fate(arrives=20), Fate(pays=NEVER, pays_at_the_end=True, retries=1, reverses=20)]
         self.at_each_step(day, list(itertools.product(fates, [0, 70])), at_least=80)
 
     def test_till_restart_killed_at_each_change_of_the_display(self):
