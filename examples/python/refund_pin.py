@@ -21,8 +21,8 @@ def manager_agrees(till: Till, refund: Sale, pin: str) -> bool:
             typed += key
         elif key == "backspace":
             typed = typed[:-1]
-    till.resume()
     till.clear()  # Those digits were not an amount.
+    till.resume()
     return key == "enter" and hmac.compare_digest(typed.encode(), pin.encode())
 
 

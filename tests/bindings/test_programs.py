@@ -1,4 +1,5 @@
 """Each binding's program, against `kbdpanel sim`."""
+import os
 import shutil
 import signal
 import subprocess
@@ -84,6 +85,37 @@ class Python(Example, harness.Case):
     def test_each_result_is_shown_even_after_an_exception_or_ctrl_c(self):
         sample = self.copy("till.py")
         results.check(self, sample, "true", "env", "PYTHONPATH=.", sys.executable, sample)
+
+
+class RefundPin(harness.Case):
+    def refund(self, keys, result):
+        """Returns what the till printed for a refund with these keys, and for a sale after it."""
+        sim = self.start_sim()
+        till = self.start(sys.executable, "refund_pin.py", sim.port + PATIENT,
+                          env={**os.environ, "MANAGER_PIN": "2468"})
+        sim.out.until('glass "0"')
+        sim.send("3 refund")
+        sim.out.until('glass "PIn"')
+        sim.out.seen.clear()
+        sim.send(keys)
+        sim.out.until(f'glass "{result} 3.00"')
+        self.assertLessEqual(set(sim.out.seen[:-1]), {'glass "0"', 'glass "___ 3.00" yuan'})
+        harness.dismiss(sim)
+        sim.send("7 pay")
+        sim.out.until('glass "PAId 7.00"')
+        till.stop()
+        self.assertIsNone(till.err.lines.get(timeout=harness.PATIENCE), "it reported trouble")
+        return list(iter(till.out.lines.get, None))
+
+    def test_the_right_pin_refunds_and_is_neither_shown_nor_sold(self):
+        for keys in "2 4 6 8 enter", "2 4 5 backspace 6 8 enter":
+            with self.subTest(keys):
+                self.assertEqual(self.refund(keys, "rEFd"), ["refund 3.00", "pay 7.00"])
+
+    def test_a_wrong_pin_or_cancel_refunds_nothing(self):
+        for keys in "2 4 6 9 enter", "2 4 6 8 0 enter", "enter", "2 4 6 8 pay cancel":
+            with self.subTest(keys):
+                self.assertEqual(self.refund(keys, "CAnC"), ["pay 7.00"])
 
 
 class Java(Example, harness.Case):
