@@ -26,23 +26,33 @@ static void stop(int number)
     stopping = number;
 }
 
+/* Nobody wants the order any more, or the display cannot show it. */
+static bool ends_order(int got)
+{
+    return stopping || got < 0 || got == KBDPANEL_TILL_CANCEL || got == KBDPANEL_TILL_OFFLINE ||
+           got == KBDPANEL_TILL_SHOW_FAILED;
+}
+
 /* The sale is held, and not offered, so that no key can end it while the order can be paid. */
 static int collect(struct kbdpanel_till *till, struct order *order)
 {
-    int64_t now = payments_now(), value;
+    int64_t value;
     int got = kbdpanel_till_hold(till, KBDPANEL_TILL_PAY, order->fen);
 
     if (got < 0)
         return got;
-    order_start(order, now);
-    while (!order_is_due(order, now)) {
+    /* Closing the till leaves the result only on a keypad that has come online. */
+    while (got != KBDPANEL_TILL_ONLINE && !ends_order(got))
+        got = kbdpanel_till_next(till, -1, &value);
+
+    int64_t now = payments_now();
+    for (order_start(order, now); !order_is_due(order, now); now = payments_now()) {
+        if (ends_order(got))
+            order_give_up(order, now);
+        order_advance(order, now);
         got = kbdpanel_till_next(till, ORDER_STEP_MS, &value);
         if (got < 0) /* The port has gone for good, so that call did not wait. */
             poll(NULL, 0, ORDER_STEP_MS);
-        now = payments_now();
-        if (stopping || got < 0 || got == KBDPANEL_TILL_CANCEL || got == KBDPANEL_TILL_SHOW_FAILED)
-            order_give_up(order, now);
-        order_advance(order, now);
     }
     kbdpanel_till_finish(till, order->result);
     return 0;

@@ -28,12 +28,12 @@ AT_ONCE = 48  # counters; each mostly waits for its keypad
 class Counter(contextlib.ExitStack):
     """A keypad, a journal and a service, and one program at a time on them."""
 
-    def __init__(self, *fates, service=None):
+    def __init__(self, *fates, service=None, keypad=()):
         super().__init__()
         self.journal = pathlib.Path(self.enter_context(tempfile.TemporaryDirectory()), "journal")
         self.service = service or Service(*fates)
         self.callback(self.service.stop)
-        self.sim = Process([CLI, "sim", "--tcp", "0"])
+        self.sim = Process([CLI, "sim", "--tcp", "0", *keypad])
         self.callback(self.sim.stop)
         self.port = self.sim.out.next() + "?margin=2000&stale=60000"  # for a busy machine
         self.shown, self.program, self.on_change = [""], None, lambda: None
@@ -376,6 +376,19 @@ class Scan(Case):
             counter.until(lambda: CANCEL_EVENT + 1 in counter.service.events)  # Replay's
             counter.service.stands_at = NEVER
             self.check_end(counter, "PAId 5.00", PAID)
+
+    def test_an_answer_that_comes_before_the_keypads_is_shown(self):
+        with Counter(keypad=["--set", "ack-pause=500"]) as counter:
+            counter.scan(folder="EXAMPLES")
+            self.check_end(counter, "PAId 5.00", PAID)
+
+    def test_an_order_is_closed_if_the_keypad_cannot_show_it(self):
+        def check(setting, amount):
+            with Counter(Fate(pays=30), keypad=["--set", setting]) as counter:
+                counter.port += "&margin=100&retries=0" * (setting == "mute=1")
+                self.assertEqual(counter.start("till_scan", "7", amount).wait(), CLOSED)
+
+        self.each(check, [("mute=1", "5"), ("keypad=jk165", "99999999")])
 
     def test_bad_arguments_open_no_order(self):
         with Counter() as counter:
