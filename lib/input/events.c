@@ -36,7 +36,7 @@ static void pop(struct kbdp_events *events)
 {
     events->first = (uint16_t)((events->first + 1U) % KBDP_QUEUE_SIZE);
     events->count--;
-    events->warned = false;
+    events->told_missing_report = false;
 }
 
 void kbdp_events_init(struct kbdp_events *events, const struct kbdp_events_settings *settings)
@@ -97,7 +97,8 @@ bool kbdp_events_have_press(const struct kbdp_events *events)
 bool kbdp_events_is_press_missing(const struct kbdp_events *events)
 {
     for (unsigned at = first_press(events); at--;)
-        if (peek(events, at).type >= KEY_REPORT && !kbdp_bit(events->sure, peek(events, at).code))
+        if (peek(events, at).type >= KEY_REPORT &&
+            !kbdp_bit(events->down_since_loss, peek(events, at).code))
             return true;
     return false;
 }
@@ -107,12 +108,12 @@ bool kbdp_events_is_press_missing(const struct kbdp_events *events)
 static bool tell(struct kbdp_events *events, struct kbdpanel_event *event, int type, int error)
 {
     if (is_presence(type)) {
-        if (events->told == type)
+        if (events->told_presence == type)
             return false;
-        events->told = (uint8_t)type;
+        events->told_presence = (uint8_t)type;
     }
     if (type == KBDPANEL_EVENT_INPUT_LOST) {
-        memset(events->sure, 0, sizeof(events->sure));
+        memset(events->down_since_loss, 0, sizeof(events->down_since_loss));
         events->hold_at = KBDP_NEVER;
         events->releasing = error != KBDPANEL_ERR_DAMAGED;
     }
@@ -124,7 +125,7 @@ static bool tell_key(struct kbdp_events *events, struct kbdpanel_event *event, i
                      uint8_t code, int state)
 {
     kbdp_set_bit(events->down, code, type != KBDPANEL_EVENT_KEY_UP);
-    kbdp_set_bit(events->sure, code, type != KBDPANEL_EVENT_KEY_UP);
+    kbdp_set_bit(events->down_since_loss, code, type != KBDPANEL_EVENT_KEY_UP);
     if (type == KBDPANEL_EVENT_KEY_UP && code == events->held_code)
         events->hold_at = KBDP_NEVER;
     *event = (struct kbdpanel_event){type, KBDPANEL_KEY_UNKNOWN, code, state, 0, NULL};
@@ -136,7 +137,7 @@ static void start_hold(struct kbdp_events *events, uint8_t code, uint64_t now)
     uint32_t long_press = events->settings->long_press;
 
     events->held_code = code;
-    events->holds = !long_press;
+    events->hold_count = !long_press;
     events->hold_at = KBDP_NEVER;
     if (long_press || events->settings->repeat)
         events->hold_at = now + (long_press ? long_press : FIRST_REPEAT_MS);
@@ -145,9 +146,9 @@ static void start_hold(struct kbdp_events *events, uint8_t code, uint64_t now)
 static bool tell_hold(struct kbdp_events *events, struct kbdpanel_event *event, uint64_t now)
 {
     uint32_t repeat = events->settings->repeat;
-    int type = events->holds ? KBDPANEL_EVENT_REPEAT : KBDPANEL_EVENT_LONG_PRESS;
+    int type = events->hold_count ? KBDPANEL_EVENT_REPEAT : KBDPANEL_EVENT_LONG_PRESS;
 
-    events->hold_at = events->holds++ < REPEATS_MAX && repeat ? now + repeat : KBDP_NEVER;
+    events->hold_at = events->hold_count++ < REPEATS_MAX && repeat ? now + repeat : KBDP_NEVER;
     return tell_key(events, event, type, events->held_code, -1);
 }
 
@@ -162,10 +163,10 @@ static bool tell_report(struct kbdp_events *events, struct kbdpanel_event *event
      * a down that follows lost input, or another key, is a new press: all that is missing is a
      * release.
      */
-    bool sure = kbdp_bit(events->sure, report.code);
+    bool sure = kbdp_bit(events->down_since_loss, report.code);
     bool expected = down ? !sure || report.code != events->held_code : sure;
-    if (!expected && !events->warned) {
-        events->warned = true;
+    if (!expected && !events->told_missing_report) {
+        events->told_missing_report = true;
         if (report.type == KEY_REPORT_COPY)
             pop(events);
         return tell(events, event, KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_DAMAGED);
@@ -186,7 +187,8 @@ static bool tell_stale(struct kbdp_events *events, struct kbdpanel_event *event,
                        struct kbdp_record report)
 {
     pop(events);
-    if (report.state != events->settings->key_down && kbdp_bit(events->sure, report.code))
+    if (report.state != events->settings->key_down &&
+        kbdp_bit(events->down_since_loss, report.code))
         return tell_key(events, event, KBDPANEL_EVENT_KEY_UP, report.code, report.state);
     if (events->told_stale)
         return false;
@@ -231,7 +233,7 @@ bool kbdp_events_next(struct kbdp_events *events, uint64_t now, bool reply_ready
         if (tell_first(events, event, now))
             return true;
     /* A full queue may have swallowed the change. */
-    if (events->told != events->presence)
+    if (events->told_presence != events->presence)
         return tell(events, event, events->presence,
                     events->presence == KBDPANEL_EVENT_ONLINE ? 0 : KBDPANEL_ERR_DISCONNECTED);
     return now >= events->hold_at && tell_hold(events, event, now);
@@ -239,7 +241,7 @@ bool kbdp_events_next(struct kbdp_events *events, uint64_t now, bool reply_ready
 
 uint64_t kbdp_events_deadline(const struct kbdp_events *events)
 {
-    bool ready = events->count || events->releasing || events->told != events->presence;
+    bool ready = events->count || events->releasing || events->told_presence != events->presence;
 
     return ready ? 0 : events->hold_at;
 }

@@ -25,17 +25,17 @@ struct kbdp_record {
 struct kbdp_events {
     const struct kbdp_events_settings *settings;
     uint16_t first, count;
-    bool warned;      /* the first record's input-lost has been given */
-    bool told_stale;  /* stale keys have been told of, and no fresh one since */
-    bool feeds_till;  /* See kbdp_events_feed_till(). */
-    bool releasing;   /* every key that is down is to go up */
-    uint8_t presence; /* the latest online or offline that was added */
-    uint8_t told;     /* and that was given */
-    uint8_t holds;    /* events that the held key has given; the long press is the first */
+    bool told_missing_report; /* the first record's input-lost has been given */
+    bool told_stale;          /* stale keys have been told of, and no fresh one since */
+    bool feeds_till;          /* See kbdp_events_feed_till(). */
+    bool releasing;           /* every key that is down is to go up */
+    uint8_t presence;         /* the latest online or offline that was added */
+    uint8_t told_presence;    /* and that was given */
+    uint8_t hold_count;       /* events that the held key has given; the long press is the first */
     uint8_t held_code;
     uint64_t hold_at;
-    uint8_t down[32]; /* by code, as the program knows them */
-    uint8_t sure[32]; /* those of them that went down since input was last lost */
+    uint8_t down[32];            /* by code, as the program knows them */
+    uint8_t down_since_loss[32]; /* those of them that went down since input was last lost */
     struct kbdp_record queue[KBDP_QUEUE_SIZE];
 };
 

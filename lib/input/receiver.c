@@ -17,16 +17,17 @@ static void tell(const struct kbdp_receiver *receiver, enum kbdp_finding_type ty
 
 static void tell_key(struct kbdp_receiver *receiver, struct kbdp_report report)
 {
-    bool copy = receiver->unbroken && !memcmp(&report, &receiver->last_key, sizeof(report));
+    bool copy =
+        receiver->no_loss_since_key && !memcmp(&report, &receiver->last_key, sizeof(report));
 
     receiver->last_key = report;
-    receiver->unbroken = true;
+    receiver->no_loss_since_key = true;
     tell(receiver, copy ? KBDP_FOUND_KEY_COPY : KBDP_FOUND_KEY, NULL);
 }
 
 static void tell_loss(struct kbdp_receiver *receiver, enum kbdp_finding_type type)
 {
-    receiver->unbroken = false;
+    receiver->no_loss_since_key = false;
     tell(receiver, type, NULL);
 }
 
@@ -63,7 +64,7 @@ static enum meaning classify(const struct kbdp_receiver *receiver,
 
     if (is_our_request(receiver, frame))
         return OUR_REQUEST;
-    if (receiver->voiced && frame->command == KBDPANEL_CMD_VOICE &&
+    if (receiver->voice_was_sent && frame->command == KBDPANEL_CMD_VOICE &&
         frame->command != codes->key_cmd && frame->size <= KBDP_KEY_DATA_SIZE)
         return VOICE_REPLY;
     if (frame->size < KBDP_STATUS_SIZE)
@@ -194,7 +195,7 @@ void kbdp_receiver_give_up(struct kbdp_receiver *receiver)
 void kbdp_receiver_spoke(struct kbdp_receiver *receiver)
 {
     receiver->awaiting = false;
-    receiver->voiced = true;
+    receiver->voice_was_sent = true;
 }
 
 void kbdp_receiver_withhold_keys(struct kbdp_receiver *receiver)
@@ -206,7 +207,7 @@ void kbdp_receiver_feed(struct kbdp_receiver *receiver, const uint8_t *bytes, si
                         uint64_t now)
 {
     receiver->now = receiver->last_byte_at = now;
-    receiver->paused = false;
+    receiver->gap_has_passed = false;
     kbdpanel_decoder_feed(&receiver->decoder, bytes, size);
 }
 
@@ -217,7 +218,8 @@ uint64_t kbdp_receiver_deadline(const struct kbdp_receiver *receiver)
     if (!kbdpanel_decoder_pending(&receiver->decoder) && !receiver->doubt.reason &&
         !receiver->damage.size)
         return KBDP_NEVER;
-    return receiver->last_byte_at + (receiver->paused ? settings->byte_timeout : settings->gap);
+    return receiver->last_byte_at +
+           (receiver->gap_has_passed ? settings->byte_timeout : settings->gap);
 }
 
 static void end_burst(struct kbdp_receiver *receiver, bool reply_due)
@@ -237,12 +239,12 @@ void kbdp_receiver_silence(struct kbdp_receiver *receiver, uint64_t now)
 {
     if (now < kbdp_receiver_deadline(receiver))
         return;
-    if (receiver->paused) {
+    if (receiver->gap_has_passed) {
         kbdp_receiver_finish(receiver, now);
         return;
     }
     receiver->now = now;
-    receiver->paused = true;
+    receiver->gap_has_passed = true;
     /* A frame inside a decoy that is still arriving is only its payload. */
     if (!kbdp_echoes_may_be_decoy(&receiver->echoes, receiver->decoder.held[2], now))
         kbdpanel_decoder_pause(&receiver->decoder);

@@ -37,13 +37,13 @@ struct kbdp_receiver {
     kbdp_finding_fn found;
     void *context;
     uint64_t now, last_byte_at;
-    bool paused;           /* the gap after the last byte has been acted on */
-    bool awaiting;         /* the reply that `reply` describes */
-    bool ack_due;          /* no 06 has come since that request */
-    bool copy_due;         /* a half-duplex line has yet to return `request` */
-    bool voiced;           /* the voice command may be answered */
-    bool withholding_keys; /* no reply yet on this connection, so keys may be old */
-    bool unbroken;         /* nothing was lost since `last_key` */
+    bool gap_has_passed;    /* the gap after the last byte has been acted on */
+    bool awaiting;          /* the reply that `reply` describes */
+    bool ack_due;           /* no 06 has come since that request */
+    bool copy_due;          /* a half-duplex line has yet to return `request` */
+    bool voice_was_sent;    /* the voice command may be answered */
+    bool withholding_keys;  /* no reply yet on this connection, so keys may be old */
+    bool no_loss_since_key; /* nothing was lost since `last_key` */
     struct kbdp_report last_key;
     struct kbdpanel_frame request;
     struct kbdp_reply_signature reply;
