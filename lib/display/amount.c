@@ -6,8 +6,8 @@ struct reader {
     const char *rest;
     int32_t now;
     int64_t value;
-    int32_t sign;   /* the character, or 0 */
-    unsigned names; /* of the yuan: a bit for each that was taken */
+    int32_t sign;   /* This is '+' or '-', or 0 if no sign has been read. */
+    unsigned names; /* This has one bit for each name of the yuan that has been read. */
     bool overflow;
 };
 
@@ -66,7 +66,8 @@ static bool take_sign(struct reader *reader)
     return take(reader, reader->sign);
 }
 
-/* What may stand on either side of the number, in any order. */
+/* Reads the spaces, the sign and the names of the yuan. They may stand on either side of the
+ * number, in any order. */
 static void take_signs(struct reader *reader)
 {
     while (take(reader, ' ') || take_sign(reader) || take_name(reader))

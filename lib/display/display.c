@@ -1,4 +1,5 @@
-/* A picture: the standard keypad's RAM, with the other models' signs in its spare bits. */
+/* A picture has the layout of the standard keypad's display RAM. The icons that only other models
+ * have are kept in bits that the standard keypad does not use. */
 #include <kbdpanel/amount.h>
 
 #include "chip/chip.h"
@@ -18,8 +19,8 @@ static const struct kbdpanel_glass glass = {
 };
 
 const struct kbdp_indicator kbdp_picture_indicators[KBDP_INDICATORS] = {
-    {0, 0x08},  {0, 0x04},  {10, 0x80},            /* G, W, 元 */
-    {0, 0x80},  {0, 0x40},  {0, 0x20},  {0, 0x10}, /* the bars */
+    {0, 0x08},  {0, 0x04},  {10, 0x80},            /* These are G, W and 元. */
+    {0, 0x80},  {0, 0x40},  {0, 0x20},  {0, 0x10}, /* These are the signal bars. */
     {11, 0x01}, {11, 0x02}, {11, 0x04}, {11, 0x08}, {11, 0x10},
     {11, 0x20}, {11, 0x40}, {11, 0x80}, {0, 0x01},
 };

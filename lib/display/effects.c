@@ -63,7 +63,7 @@ static void draw_scroll(const struct kbdp_effects *effects, int cells, uint64_t 
     for (int cell = KBDPANEL_CELLS - cells; cell < KBDPANEL_CELLS; cell++, at = (at + 1) % round) {
         uint8_t segments = at < effects->scroll_size ? effects->scroll[at] : 0;
 
-        /* The last cell has no point; it appears one step later. */
+        /* The last cell has no point, so a character's point appears one step later. */
         if (cell == KBDPANEL_CELLS - 1)
             segments &= (uint8_t)~KBDPANEL_SEG_POINT;
         kbdpanel_display_set_segments(picture, cell, segments);
@@ -84,7 +84,8 @@ uint64_t kbdp_effects_draw(const struct kbdp_effects *effects, const struct kbdp
     if (effects->scroll_ms && !(effects->scroll_is_base && fits))
         draw_scroll(effects, keypad->face->cells,
                     periods(effects->scroll_from, effects->scroll_ms, now, &change_at), picture);
-    else if (!fits) /* blinking must not make a part of it fit */
+    /* A picture that does not fit must not blink, because the part that is left might fit. */
+    else if (!fits)
         return change_at;
     if (effects->blink_ms && periods(effects->blink_from, effects->blink_ms, now, &change_at) % 2)
         kbdp_display_hide(picture, &effects->blink_mask);

@@ -1,7 +1,7 @@
 #include "base/scan.h"
 #include "display/display.h"
 
-/* Bits as in enum kbdpanel_segment. The 7 has the vendor's hook, segment F. */
+/* The bits are those of enum kbdpanel_segment. As in the vendor's font, the 7 has segment F lit. */
 static const uint8_t glyphs[0x80 - ' '] = {
 #define GLYPH(c, segments) [(c) - ' '] = (segments)
 #define LETTER(c, upper, lower) GLYPH(c, upper), GLYPH((c) | 0x20, lower)

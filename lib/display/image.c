@@ -1,8 +1,8 @@
-/* A picture on one model's glass. */
+/* This turns a picture into the image for one model's display. */
 #include "display/display.h"
 
 enum {
-    FIRST_CELL = 1, /* its address */
+    FIRST_CELL = 1, /* This is the RAM address of the first cell. */
     LAST_CELL = FIRST_CELL + KBDPANEL_CELLS - 1,
     POINT = 0x80
 };
@@ -12,12 +12,14 @@ static uint8_t cell_at(const struct kbdpanel_display *picture, int address)
     return (uint8_t)(picture->ram[address] & (address == LAST_CELL ? ~POINT : 0xFF));
 }
 
-/* How far the cells move to the right, onto a glass that starts at the address `first`. */
+/* Returns how many places the cells must move right, for a display whose first cell is at
+ * `first`. */
 static int slide(const struct kbdpanel_display *picture, int first)
 {
     if (picture->flags & KBDP_LEFT)
         return first - FIRST_CELL;
-    /* Text moved left to show its last point. Such a glass has a last point, and needs the cell. */
+    /* A picture's last cell has no point, so text that ends in a point was moved one cell to the
+     * left. A smaller display does have that point. The text moves back if it needs the cell. */
     return first > FIRST_CELL && picture->ram[first - 1] && picture->ram[LAST_CELL - 1] & POINT &&
            !cell_at(picture, LAST_CELL);
 }

@@ -1,4 +1,5 @@
-/* Old image + new image -> script, through the TM1721 driver on a bus that only records. */
+/* Plans the script that changes one image into another. It runs the TM1721 driver on a bus that
+ * only records the script. */
 #include "chip/chip.h"
 #include "display/display.h"
 
@@ -17,7 +18,8 @@ static int record(const struct kbdpanel_bus *bus, const struct kbdpanel_transfer
     return kbdp_script_bus_run(bus, transfers, count, keep);
 }
 
-/* Firmware may take the RAM from a fixed place in this, so nothing else in it ever changes. */
+/* Some firmware may read the RAM bytes from a fixed place in this script. So nothing else in the
+ * script ever changes. */
 static void plan_fixed(const struct kbdp_image *to, struct kbdpanel_script *script)
 {
     static const uint8_t before[] = {0x29, 0x01, 0xC0, 0x27, 0x01, 0x01, 0x2A,
@@ -57,7 +59,8 @@ bool kbdp_display_plan(const struct kbdp_keypad *keypad, const struct kbdp_image
         kbdp_chip_refresh(&chip, end);
         return true;
     }
-    /* One span: a second costs 9 bytes, and no two visible bytes have more between them. */
+    /* All changed bytes are sent in one write. A second write would cost 9 more bytes, and no two
+     * visible bytes have more than 9 bytes between them. */
     while (from->ram[first] == to->ram[first])
         first++;
     while (from->ram[end - 1] == to->ram[end - 1])

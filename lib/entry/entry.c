@@ -1,10 +1,11 @@
-/* Editing and drawing an entry. It keeps the keys that count, so Backspace can undo any. */
+/* This edits and draws an entry. The entry keeps every key that counts, so Backspace can undo
+ * it. */
 #include <kbdpanel/amount.h>
 
 #include "entry/entry.h"
 #include "entry/sum.h"
 
-/* The longest error needs this many. */
+/* The longest error text needs this many cells. */
 enum {
     CELLS_MIN = 8
 };
@@ -55,7 +56,7 @@ static void append(struct kbdpanel_entry *entry, int key)
         entry->error = KBDPANEL_ERR_OVERFLOW;
 }
 
-/* Where the operand that ends at `end` starts. */
+/* Returns the index of the first key of the operand that ends at `end`. */
 static size_t operand_start(const struct kbdpanel_entry *entry, size_t end)
 {
     while (end && !kbdp_is_operator(entry->keys[end - 1]))
@@ -71,7 +72,7 @@ static void type_digit_or_point(struct kbdpanel_entry *entry, int key)
 
     if (point ? operand.has_point : operand.scale == 100)
         return;
-    /* A digit that the glass cannot show must not vanish quietly. */
+    /* A digit that does not fit on the display is an error, so that it is not lost in silence. */
     if (operand.size - operand.has_point >= cells_of(entry)) {
         entry->error = KBDPANEL_ERR_OVERFLOW;
         return;
@@ -85,7 +86,8 @@ static void type_digit_or_point(struct kbdpanel_entry *entry, int key)
 
 static void type_operator(struct kbdpanel_entry *entry, int key)
 {
-    /* As on a calculator, it applies to the 0 on the glass: "-5" must not become 5. */
+    /* As on a calculator, an operator that is typed first applies to the 0 on the display.
+     * Otherwise "-5" would become 5. */
     if (!entry->size)
         append(entry, KBDPANEL_KEY_0);
     if (kbdp_is_operator(entry->keys[entry->size - 1]))
@@ -100,7 +102,7 @@ static int total(const struct kbdpanel_entry *entry, int64_t *fen)
     return err ? err : kbdp_entry_check(entry, *fen);
 }
 
-/* Makes the total on the glass the first operand of a new sum. */
+/* Makes the total on the display the first operand of a new sum. */
 static void carry_total(struct kbdpanel_entry *entry)
 {
     char text[KBDPANEL_AMOUNT_TEXT_SIZE];
@@ -195,7 +197,7 @@ int kbdpanel_entry_feed(struct kbdpanel_entry *entry, const struct kbdpanel_even
     if (event->type == KBDPANEL_EVENT_KEY_DOWN && event->key >= 0 &&
         event->key < KBDPANEL_KEY_COUNT)
         return press(entry, event->key, fen);
-    /* A damaged report may have been the first digit, so it voids even an empty entry. */
+    /* A damaged report may have been the first digit, so it makes even an empty entry void. */
     bool lost = event->type == KBDPANEL_EVENT_INPUT_LOST;
     if (entry->size ? lost || event->type == KBDPANEL_EVENT_SHOW_FAILED
                     : lost && event->error != KBDPANEL_ERR_DISCONNECTED)
@@ -229,7 +231,8 @@ int kbdp_entry_operator(const struct kbdpanel_entry *entry)
     return entry->totalled ? KBDPANEL_KEY_ENTER : entry->keys[start - 1];
 }
 
-/* After + or -, the sum so far, if there is one that fits. */
+/* After Enter, + or -, writes the sum so far. Returns false after any other key, or if the sum has
+ * an error or does not fit. */
 static bool write_subtotal(const struct kbdpanel_entry *entry, char *text)
 {
     int last = entry->size ? entry->keys[entry->size - 1] : KBDPANEL_KEY_0;
@@ -253,7 +256,7 @@ static void write_operand(const struct kbdpanel_entry *entry, char *text)
 
 void kbdp_entry_text(const struct kbdpanel_entry *entry, char *text)
 {
-    /* In the order of the codes. */
+    /* These texts are in the order of the error codes, from KBDPANEL_ERR_DIVIDE_BY_ZERO down. */
     static const char errors[][9] = {"Err by 0", "Err FULL", "Err Lo", "Err HIGH", "Err LoSt"};
 
     if (entry->error)

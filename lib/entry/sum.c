@@ -1,15 +1,18 @@
 /*
- * A term is exact: all of its multiplications are done first, in a number wide enough for any
- * entry, and then its divisions. Dividing down step by step gives the same whole part as dividing
- * once by the product. It works in half fen, so that the last bit does the rounding.
+ * A term is a part of the sum between + and - signs. It is worked out exactly, and rounded once.
+ *
+ * All of its multiplications are done first, in a number that is wide enough for any entry, and
+ * then its divisions. Dividing by each divisor in turn gives the same whole part as dividing once
+ * by their product. The unit is half a fen, so that the last bit decides the rounding.
  */
 #include "entry/sum.h"
 
-/* A key adds at most one decimal digit, under half a byte; 200 half fen add one byte more. */
+/* Each key adds at most one decimal digit, which is less than half a byte. A term starts at 200
+ * half fen (one yuan), which needs one more byte. */
 #define WIDE_SIZE (sizeof(((struct kbdpanel_entry *)0)->keys) / 2 + 1)
 
 struct wide {
-    uint8_t bytes[WIDE_SIZE]; /* lowest first */
+    uint8_t bytes[WIDE_SIZE]; /* The least significant byte comes first. */
     size_t size;
 };
 
@@ -53,7 +56,8 @@ struct kbdp_operand kbdp_operand_read(const uint8_t *keys, size_t size)
     return operand;
 }
 
-/* Applies the numerators of a term, or its denominators. Returns false for a zero divisor. */
+/* Multiplies `number` by the numerators of a term, or divides it by the denominators. Returns false
+ * if a divisor is zero. */
 static bool apply(struct wide *number, const uint8_t *keys, size_t size, bool numerators)
 {
     for (size_t at = 0; at < size; at++) {

@@ -1,4 +1,5 @@
-/* The arithmetic of amount entry, on keys that read "operand (operator operand)* operator?". */
+/* This is the arithmetic of an entry. Its keys are operands with one operator between each two, and
+ * they may end in an operator. */
 #ifndef KBDP_SUM_H
 #define KBDP_SUM_H
 
@@ -9,9 +10,9 @@
 #define KBDP_AMOUNT_MAX INT64_C(9999999999)
 
 struct kbdp_operand {
-    uint64_t digits; /* as one number, without the point */
-    uint32_t scale;  /* 1, 10 or 100: what to divide it by */
-    size_t size;     /* in keys */
+    uint64_t digits; /* These are the digits as one number, without the point. */
+    uint32_t scale;  /* The operand's value is `digits` divided by this: 1, 10 or 100. */
+    size_t size;     /* This is the number of keys in the operand. */
     bool has_point;
 };
 
@@ -23,7 +24,8 @@ static inline bool kbdp_is_operator(int key)
 /* Reads the operand at the start of `keys`. */
 struct kbdp_operand kbdp_operand_read(const uint8_t *keys, size_t size);
 
-/* Returns 0, KBDPANEL_ERR_DIVIDE_BY_ZERO, or KBDPANEL_ERR_OVERFLOW for a term beyond the glass. */
+/* Works out the sum in fen. Returns 0, KBDPANEL_ERR_DIVIDE_BY_ZERO, or KBDPANEL_ERR_OVERFLOW if a
+ * term is too large for the largest display. */
 int kbdp_sum(const uint8_t *keys, size_t size, int64_t *fen);
 
 #endif

@@ -4,7 +4,9 @@ enum {
     REPORT_SIZE = KBDP_FRAME_OVERHEAD + KBDP_KEY_DATA_SIZE
 };
 
-/* A false length holds a reply back until its retry is out, so the number before counts too. */
+/* Says whether `tail` ends in the reply's first three bytes, or in its sequence number and command.
+ * The previous sequence number counts too, because a false length byte can keep a reply in the
+ * decoder until the request has been sent again. */
 static bool matches_reply(const struct kbdp_reply_signature *reply, uint32_t tail)
 {
     uint8_t age = (uint8_t)(reply->sequence - (tail >> 8));
@@ -15,7 +17,8 @@ static bool matches_reply(const struct kbdp_reply_signature *reply, uint32_t tai
            (age <= 1 && (uint8_t)tail == reply->command);
 }
 
-/* A final 06 answers the next request, unless it stands where an LRC does. */
+/* A 06 at the end of the run is not counted, because it is the ACK of the next request. But a 06
+ * that follows ETX stands in the place of an LRC, so it is counted. */
 static unsigned run_size(const struct kbdp_damage *damage)
 {
     bool ack = (uint8_t)damage->tail == KBDP_ACK && (uint8_t)(damage->tail >> 8) != KBDP_ETX;

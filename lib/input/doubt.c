@@ -2,9 +2,15 @@
 
 enum reason {
     NONE,
-    MAYBE_LONGER,     /* ends 03 03: it is, if a stray copy of its state or code follows */
-    MAYBE_LONGER_ACK, /* that copy may be a request's 06, if the reply is the next to come */
-    MAYBE_SHORTER,    /* ends 03 03 02: it is, if that 02 was the next frame's STX */
+    /* The frame ends in 03 03, so it may have gained a byte. If it has, its true LRC follows as a
+     * stray byte, which is equal to the report's state or code. */
+    MAYBE_LONGER,
+    /* Such a stray byte has come, but it is 06, and an ACK was due. The report is genuine only if a
+     * reply comes next. */
+    MAYBE_LONGER_ACK,
+    /* The frame ends in 03 03 02, so it may have lost a byte. It has if that 02 turns out to be the
+     * STX of the next frame. */
+    MAYBE_SHORTER,
 };
 
 bool kbdp_doubt_hold(struct kbdp_doubt *doubt, struct kbdp_report report, uint8_t lrc)

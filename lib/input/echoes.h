@@ -1,8 +1,15 @@
 /*
- * Echoes that look like keys. The answer to a two-byte echo has a key report's shape, and some
- * firmware sends its reports under the echo's command. A longer echo, a decoy, may carry a whole
- * report as its payload, which comes to light if the frame around it breaks. And a report sent
- * as an echo, with its length damaged, can check out as a long one that holds the next reports.
+ * Tells echo frames and key reports apart. They can be confused in three ways.
+ *
+ * First, the reply to a two-byte echo has the same shape as a key report, and some firmware sends
+ * its key reports with the echo's command code.
+ *
+ * Second, the payload of a longer echo may contain a whole key report. If noise breaks the frame
+ * around it, the decoder finds the report inside. An echo whose payload contains the start of a
+ * frame is called a decoy here.
+ *
+ * Third, a key report with the echo's command code may have its length byte damaged. It can then
+ * pass for one long echo frame, with the next reports hidden inside it.
  */
 #ifndef KBDP_ECHOES_H
 #define KBDP_ECHOES_H
@@ -10,32 +17,40 @@
 #include "wire/wire.h"
 
 struct kbdp_echoes {
-    bool keys_as_echo;    /* the latest key report came under the echo's command */
-    bool decoy_broken;    /* there has been noise since the decoy went out */
-    uint8_t decoy_length; /* the LenL of its answer */
-    uint64_t decoy_until; /* when that can no longer come */
-    uint8_t is_short[32]; /* the sequence numbers last used for two-byte echoes */
+    /* The latest key report had the echo's command code. */
+    bool keys_as_echo;
+    /* Noise has come since the decoy was sent, and no reply has come after that noise. */
+    bool decoy_broken;
+    /* This is the length byte (LenL) of the reply to the decoy. */
+    uint8_t decoy_length;
+    /* The reply to the decoy can no longer come after this time. */
+    uint64_t decoy_until;
+    /* This has one bit for each sequence number. It is set if the latest request with that number
+     * was a two-byte echo, and `payloads` then holds the two bytes. */
+    uint8_t is_short[32];
     uint8_t payloads[256][2];
 };
 
-/* Notes every request; one that is no echo has no payload. */
+/* Call this for every request. For a request that is not an echo, `size` is 0. */
 void kbdp_echoes_sent(struct kbdp_echoes *echoes, uint8_t sequence, const uint8_t *payload,
                       size_t size, uint64_t now, uint64_t deadline);
 void kbdp_echoes_saw_key(struct kbdp_echoes *echoes, bool as_echo);
 void kbdp_echoes_saw_noise(struct kbdp_echoes *echoes);
 void kbdp_echoes_saw_reply(struct kbdp_echoes *echoes);
 
-/* Says whether an echo frame of a report's shape may be an answer, late or repeated, and no key. */
+/* Says whether an echo frame that has the shape of a key report may be a reply to an echo, even a
+ * late or repeated one. `awaited` says that it matches the request in flight. */
 bool kbdp_echoes_may_be_answer(const struct kbdp_echoes *echoes, const struct kbdpanel_frame *frame,
                                bool awaited);
 
-/* Says whether a stray echo frame may have been a key, or several behind a wrong length. */
+/* Says whether an unexpected echo frame may have been a key report, or several reports that a
+ * damaged length byte has joined. */
 bool kbdp_echoes_may_be_keys(const struct kbdp_echoes *echoes, const struct kbdpanel_frame *frame);
 
-/* Says whether a report that comes now may be a broken decoy's payload. */
+/* Says whether a key report that comes now may be only the payload of a broken decoy. */
 bool kbdp_echoes_may_be_payload(const struct kbdp_echoes *echoes, uint64_t now);
 
-/* Says whether an unfinished frame with this LenL may be the decoy's answer. */
+/* Says whether an unfinished frame with this length byte may be the reply to the decoy. */
 bool kbdp_echoes_may_be_decoy(const struct kbdp_echoes *echoes, uint8_t length, uint64_t now);
 
 #endif

@@ -4,7 +4,7 @@ enum {
     KEY_REPORT = 0x80,
     KEY_REPORT_COPY
 };
-/* Repeats end by themselves, for the up that would end them may have vanished. */
+/* The number of repeats is limited, because the release that would end them may have been lost. */
 enum {
     FIRST_REPEAT_MS = 500,
     REPEATS_MAX = 100
@@ -22,7 +22,7 @@ static struct kbdp_record *record_at(struct kbdp_events *events, unsigned index)
 
 static void push(struct kbdp_events *events, struct kbdp_record record)
 {
-    /* The last place is kept for saying so. */
+    /* The last place in the queue is kept for the event that says that the queue is full. */
     if (events->count >= KBDP_QUEUE_SIZE - 1)
         record = (struct kbdp_record){KBDPANEL_EVENT_INPUT_LOST, KBDPANEL_ERR_QUEUE_FULL, 0, 0};
     if (record.type == KBDPANEL_EVENT_INPUT_LOST && events->count &&
@@ -158,10 +158,12 @@ static bool tell_report(struct kbdp_events *events, struct kbdpanel_event *event
     bool down = report.state == events->settings->key_down;
 
     /*
-     * Two downs in a row, or two ups: a report is missing between them, or this one is a
-     * repetition. An up after lost input may belong to a later press than the down that we saw. But
-     * a down that follows lost input, or another key, is a new press: all that is missing is a
-     * release.
+     * If a key is pressed twice in a row or released twice in a row, then either a report is
+     * missing between the two, or the keypad sent one report twice. A release after lost input is
+     * also unexpected, because it may belong to a later press than the one that was seen.
+     *
+     * But a press that follows lost input, or the press of another key, is a new press. Only a
+     * release can be missing before it.
      */
     bool sure = kbdp_bit(events->down_since_loss, report.code);
     bool expected = down ? !sure || report.code != events->held_code : sure;
@@ -182,7 +184,8 @@ static bool tell_report(struct kbdp_events *events, struct kbdpanel_event *event
     return true;
 }
 
-/* A run of stale keys is one loss. The release of a key that went down in time is none. */
+/* Several stale keys in a row give only one event for lost input. The release of a key that was
+ * pressed at a live display is given as usual. */
 static bool tell_stale(struct kbdp_events *events, struct kbdpanel_event *event,
                        struct kbdp_record report)
 {
@@ -232,7 +235,7 @@ bool kbdp_events_next(struct kbdp_events *events, uint64_t now, bool reply_ready
     while (events->count)
         if (tell_first(events, event, now))
             return true;
-    /* A full queue may have swallowed the change. */
+    /* The latest online or offline event may have been dropped because the queue was full. */
     if (events->told_presence != events->presence)
         return tell(events, event, events->presence,
                     events->presence == KBDPANEL_EVENT_ONLINE ? 0 : KBDPANEL_ERR_DISCONNECTED);

@@ -1,7 +1,9 @@
 /*
- * Key reports and news in; ordered events out. The queue holds reports as they came. Which keys are
- * down is worked out as they leave it, so what the program is told stays consistent whatever was
- * lost on the way, or in a full queue.
+ * This is the event queue. Key reports and other events go in, and events come out in order.
+ *
+ * The queue holds key reports just as they came. It works out which keys are down only when the
+ * reports leave it. So the presses and releases that the program gets always agree with each other,
+ * even if reports were lost on the line or in a full queue.
  */
 #ifndef KBDP_EVENTS_H
 #define KBDP_EVENTS_H
@@ -17,50 +19,68 @@ struct kbdp_events_settings {
 };
 
 struct kbdp_record {
-    uint8_t type; /* an enum kbdpanel_event_type, or one of events.c's own */
-    int8_t error; /* in a key report, KBDPANEL_ERR_STALE or 0 */
+    /* This is an enum kbdpanel_event_type, a private KBDP_EVENT_ type, or one of the two types of
+     * key report in events.c. */
+    uint8_t type;
+    /* In a key report this is KBDPANEL_ERR_STALE or 0. */
+    int8_t error;
     uint8_t state, code;
 };
 
 struct kbdp_events {
     const struct kbdp_events_settings *settings;
     uint16_t first, count;
-    bool told_missing_report; /* the first record's input-lost has been given */
-    bool told_stale;          /* stale keys have been told of, and no fresh one since */
-    bool feeds_till;          /* See kbdp_events_feed_till(). */
-    bool releasing;           /* every key that is down is to go up */
-    uint8_t presence;         /* the latest online or offline that was added */
-    uint8_t told_presence;    /* and that was given */
-    uint8_t hold_count;       /* events that the held key has given; the long press is the first */
+    /* The program has been told that a report is missing before the first record in the queue. */
+    bool told_missing_report;
+    /* The program has been told of stale keys, and no live key has come since. */
+    bool told_stale;
+    /* The events go to a till. kbdp_events_feed_till() says what that changes. */
+    bool feeds_till;
+    /* Input was lost, so every key that is down must get a release event. */
+    bool releasing;
+    /* This is the type of the latest online or offline event that was added. */
+    uint8_t presence;
+    /* This is the type of the latest online or offline event that the program was given. */
+    uint8_t told_presence;
+    /* This counts the long press and the repeats of the held key. It starts at 1 if long presses
+     * are switched off. */
+    uint8_t hold_count;
     uint8_t held_code;
+    /* The held key gives its next long press or repeat at this time. */
     uint64_t hold_at;
-    uint8_t down[32];            /* by code, as the program knows them */
-    uint8_t down_since_loss[32]; /* those of them that went down since input was last lost */
+    /* This has one bit for each key code. It is set while the program knows the key as down. */
+    uint8_t down[32];
+    /* These are the keys in `down` that were pressed after input was last lost. */
+    uint8_t down_since_loss[32];
     struct kbdp_record queue[KBDP_QUEUE_SIZE];
 };
 
-/* Readies a zeroed queue. */
+/* Prepares a queue that is all zero. */
 void kbdp_events_init(struct kbdp_events *events, const struct kbdp_events_settings *settings);
 
 void kbdp_events_add(struct kbdp_events *events, int type, int error);
+/* `copy` says that the report is the same as the one before it. freshness.h defines `stale`. */
 void kbdp_events_add_key(struct kbdp_events *events, struct kbdp_report report, bool copy,
                          bool stale);
 
 /* Makes every key in the queue stale. */
 void kbdp_events_make_stale(struct kbdp_events *events);
 
-/* A till gets each stale key, with KBDPANEL_ERR_STALE, and it gets the private events. A program's
- * callback gets stale keys as lost input, and never gets a private event. */
+/* Chooses who gets the events. A till gets each stale key, with KBDPANEL_ERR_STALE, and it gets the
+ * private events. A program's callback gets stale keys as lost input, and no private event. */
 void kbdp_events_feed_till(struct kbdp_events *events, bool feeds_till);
 
-/* These look ahead: for a press; and, before the first, for a release whose press never came. */
+/* Says whether a key press is waiting in the queue. */
 bool kbdp_events_have_press(const struct kbdp_events *events);
+/* Says whether the queue has, before its first press, a release whose press never came. */
 bool kbdp_events_is_press_missing(const struct kbdp_events *events);
 
-/* Gives the next event, if there is one. A key has its code, and no name. A reply that is ready
- * needs no place in the queue, and goes first. */
+/* Gives the next event, if there is one. A key event has the key's code, but not yet its name.
+ * `reply_ready` says that a submitted request has ended. That event takes no place in the queue,
+ * and comes before the events that are queued. */
 bool kbdp_events_next(struct kbdp_events *events, uint64_t now, bool reply_ready,
                       struct kbdpanel_event *event);
+/* Returns the time at which the next event is due, or 0 if one may be ready now. */
 uint64_t kbdp_events_deadline(const struct kbdp_events *events);
 
 #endif

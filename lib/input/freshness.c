@@ -14,8 +14,8 @@ bool kbdp_freshness_poll(struct kbdp_freshness *freshness, uint64_t now, uint32_
 {
     uint64_t delay = now - kbdp_earlier(now, freshness->due_at) + keys_wait * freshness->backlog;
     bool late = limit && delay > limit;
-    /* Keys that this poll finds may have waited through its delay, less the rest that is allowed.
-     */
+    /* The keys that this poll finds may have waited through its whole delay. So the delay is
+     * carried over to the next poll, except for the length of one permitted sleep. */
     uint64_t excused = keys_wait ? 0 : limit / RESTS_IN_LIMIT;
 
     freshness->backlog = late ? 0 : delay - kbdp_earlier(delay, excused);

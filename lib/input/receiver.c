@@ -3,10 +3,13 @@
 enum meaning {
     NONSENSE,
     KEY,
-    OUR_REQUEST, /* back from a half-duplex adapter */
-    REPLY,       /* and from here on, the other replies */
+    /* A half-duplex adapter has sent our own request back. */
+    OUR_REQUEST,
+    /* The replies must come last, because take_frame() tests for `>= REPLY`. */
+    REPLY,
     STRAY_REPLY,
-    VOICE_REPLY /* which may or may not come, in any short form */
+    /* A keypad may answer the voice command with any short frame, or not at all. */
+    VOICE_REPLY
 };
 
 static void tell(const struct kbdp_receiver *receiver, enum kbdp_finding_type type,
@@ -76,7 +79,8 @@ static enum meaning classify(const struct kbdp_receiver *receiver,
         return KEY;
     if (awaited)
         return REPLY;
-    /* A wrong length can swallow good frames and check out by chance, so believe little. */
+    /* A frame with a damaged length byte can contain good frames, and have the right LRC by chance.
+     * So an unexpected frame counts as a reply only if it looks like a usual one. */
     if (!success && frame->size > KBDP_STATUS_SIZE)
         return NONSENSE;
     if (is_echo || frame->command == codes->version_cmd || frame->command == codes->script_cmd)
@@ -245,7 +249,8 @@ void kbdp_receiver_silence(struct kbdp_receiver *receiver, uint64_t now)
     }
     receiver->now = now;
     receiver->gap_has_passed = true;
-    /* A frame inside a decoy that is still arriving is only its payload. */
+    /* The reply to a decoy may still be arriving. A frame inside it is only its payload, so the
+     * decoder must not look for one. */
     if (!kbdp_echoes_may_be_decoy(&receiver->echoes, receiver->decoder.held[2], now))
         kbdpanel_decoder_pause(&receiver->decoder);
     if (!kbdpanel_decoder_pending(&receiver->decoder))

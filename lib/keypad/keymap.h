@@ -1,16 +1,17 @@
-/* The `keys` setting: the user's changes to a model's keys. */
+/* A keymap holds the `keys` setting, which is the user's changes to a model's keys. */
 #ifndef KBDP_KEYMAP_H
 #define KBDP_KEYMAP_H
 
 #include "keypad/keypad.h"
 
-/* Zeroed, it changes nothing. */
+/* A keymap that is all zero changes nothing. */
 struct kbdp_keymap {
-    uint8_t changed[32]; /* a set of codes */
-    int8_t keys[256];    /* by code */
+    uint8_t changed[32]; /* This has one bit for each code, which is set if the code is changed. */
+    int8_t keys[256];    /* This gives the key for each changed code. */
 };
 
-/* Replaces a keymap with "0D:pay,1E:refund". Returns null, or what is wrong. */
+/* Replaces a keymap with one that is read from text such as "0D:pay,1E:refund". Returns null, or a
+ * message that says what is wrong. */
 const char *kbdp_keymap_scan(const char **text, void *keymap);
 
 int kbdp_keymap_key(const struct kbdp_keymap *keymap, const struct kbdp_keypad *keypad,

@@ -1,4 +1,4 @@
-/* All that differs between the models of keypad, as data. */
+/* These structures describe everything that differs between the models of keypad. */
 #ifndef KBDP_KEYPAD_H
 #define KBDP_KEYPAD_H
 
@@ -8,7 +8,8 @@
 
 #define KBDP_KEYPAD_COUNT (KBDPANEL_KEYPAD_OK186D + 1)
 
-/* The marks beside the digits: each enum kbdpanel_icon, and the bars in the gap among those. */
+/* The indicators are the icons and the signal bars beside the digits. An icon's index is its enum
+ * kbdpanel_icon. The bars use the four numbers that this enum leaves out. */
 enum {
     KBDP_FIRST_BAR = 3,
     KBDP_BARS = 4,
@@ -16,29 +17,36 @@ enum {
 };
 
 struct kbdp_indicator {
-    uint8_t address, mask; /* a mask of 0 for one that the glass lacks */
+    uint8_t address, mask; /* The mask is 0 if the display lacks this indicator. */
 };
 
-/* A glass. Its cells end at RAM 0A. */
+/* A face describes one type of display. Its last cell is always at the RAM address 0A. */
 struct kbdp_face {
     uint8_t cells;
-    bool spare_bits; /* a lamp test also sets the bits that light nothing */
+    bool spare_bits; /* A lamp test also sets the RAM bits that light no segment. */
     struct kbdp_indicator indicators[KBDP_INDICATORS];
 };
 
 struct kbdp_keypad {
     const char *name;
-    const char *version; /* how a version starts that names this model alone, or null */
+    /* A firmware version that starts with this text belongs to this model alone. It is null if the
+     * version cannot identify the model. */
+    const char *version;
     const struct kbdp_face *face;
-    bool fixed_script; /* it gets one script, whole, every time */
+    /* Every update is the same full script, in which only the RAM bytes change. */
+    bool fixed_script;
     bool voice;
-    uint8_t codes[KBDPANEL_KEY_COUNT]; /* by enum kbdpanel_key; 0 for one that it lacks */
-    uint8_t foreign_from, foreign_end; /* codes that show it to be another model */
+    /* This gives the code for each enum kbdpanel_key, or 0 if the model lacks that key. */
+    uint8_t codes[KBDPANEL_KEY_COUNT];
+    /* This model never sends a code from `foreign_from` up to, but not including, `foreign_end`.
+     * Such a code shows that the keypad is another model. */
+    uint8_t foreign_from, foreign_end;
 };
 
 extern const struct kbdp_keypad kbdp_keypads[KBDP_KEYPAD_COUNT];
 
-/* The model that a version names. A layout is never guessed: any other version is standard. */
+/* Returns the model that a firmware version names. The model is never guessed: every other version
+ * gives the standard model. */
 const struct kbdp_keypad *kbdp_keypad_of_version(const uint8_t *version, size_t size);
 
 int kbdp_keypad_key(const struct kbdp_keypad *keypad, uint8_t code);

@@ -1,4 +1,4 @@
-/* The public calls for the program's own requests. */
+/* These public calls send the program's requests to the keypad. */
 #include "chip/chip.h"
 #include "panel/loop.h"
 #include "panel/machine.h"
@@ -9,6 +9,7 @@ static int prepare(struct kbdp_call *call, unsigned command, const uint8_t *data
     if (flags > KBDPANEL_MAY_RETRY)
         return KBDPANEL_ERR_ARGUMENT;
     int err = kbdp_call_prepare(call, command, data, size);
+    /* For now this only says whether retries are allowed. start() sets their number. */
     call->retries = command != KBDPANEL_CMD_SCRIPT || flags;
     return err;
 }
@@ -101,7 +102,7 @@ int kbdpanel_last_bad_reply(struct kbdpanel *panel, struct kbdpanel_reply *reply
     return 0;
 }
 
-/* Each of the chip drivers' scripts says all that it needs, so it may run twice. */
+/* A chip driver's script does not depend on what ran before it, so it is safe to send it twice. */
 static int send_chip_script(void *context, const struct kbdpanel_script *script, uint8_t *read,
                             size_t read_size)
 {

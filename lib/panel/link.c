@@ -1,6 +1,7 @@
 #include "panel/link.h"
 
-/* The cap keeps a returning keypad's wait for its picture well inside 3 s. */
+/* The longest wait is short enough that a keypad that comes back gets its picture well within 3
+ * s. */
 enum {
     BACKOFF_FIRST_MS = 50,
     BACKOFF_MAX_MS = 1000,

@@ -1,4 +1,4 @@
-/* Whether the port is open and the keypad is there, and when to try again. */
+/* The link knows whether the port is open, whether the keypad answers, and when to try again. */
 #ifndef KBDP_LINK_H
 #define KBDP_LINK_H
 
@@ -8,7 +8,7 @@ enum kbdp_link_state {
     KBDP_OPEN,
     KBDP_OPENING,
     KBDP_CLOSED,
-    KBDP_DEAD /* closed for good */
+    KBDP_DEAD /* The port is closed, and will not be opened again. */
 };
 enum kbdp_presence {
     KBDP_UNHEARD,
@@ -16,33 +16,40 @@ enum kbdp_presence {
     KBDP_OFFLINE
 };
 
-/* Zeroed, it is open, with the keypad not yet heard. */
+/* In a link that is all zero, the port is open and the keypad has not been heard yet. */
 struct kbdp_link {
     uint8_t state, presence;
-    uint8_t timeouts; /* in a row */
+    /* This counts the requests in a row that have timed out. */
+    uint8_t timeouts;
+    /* This is the latest wait between two tries, in ms. It is 0 once the link has worked. */
     uint32_t backoff;
     uint64_t retry_at;
-    uint64_t silent_since; /* when the first of those requests was sent */
+    /* The first of the requests that `timeouts` counts was sent at this time. */
+    uint64_t silent_since;
 };
 
-/* Each of these two returns true if the presence has changed. */
+/* These two set the keypad online and offline, and return true if that is a change. `answered` says
+ * that a reply was heard, and not only a key. */
 bool kbdp_link_heard(struct kbdp_link *link, bool answered);
 bool kbdp_link_lost(struct kbdp_link *link);
 
-/* Returns true once the retries are spent. */
+/* Counts a request that has timed out. Returns true if no retries are left. */
 bool kbdp_link_timed_out(struct kbdp_link *link, uint32_t retries, uint64_t sent_at);
 
-/* One request may be lost to noise. Two in a row look like a cut, which keys do not cross. */
+/* Says whether two or more requests in a row have timed out. One may be lost to noise, but two
+ * suggest a cut cable, which loses keys too. */
 bool kbdp_link_is_silent(const struct kbdp_link *link);
 
-/* Returns the time for the next try, which is later each time until the link has worked. */
+/* Returns the time for the next try. The wait doubles each time, up to a limit, until
+ * kbdp_link_worked() is called. */
 uint64_t kbdp_link_back_off(struct kbdp_link *link, uint64_t now);
 void kbdp_link_worked(struct kbdp_link *link);
 
 void kbdp_link_closed(struct kbdp_link *link, bool reopens, uint64_t now);
 
-/* When to try to reopen, and the result of that try. */
+/* Returns the time at which the panel should try to open the port again. */
 uint64_t kbdp_link_deadline(const struct kbdp_link *link);
+/* Takes the result of a try to open the port. KBDPANEL_ERR_BUSY means that it is still opening. */
 void kbdp_link_reopened(struct kbdp_link *link, int result, uint64_t now);
 
 #endif

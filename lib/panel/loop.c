@@ -22,7 +22,8 @@ void kbdp_leave(struct kbdpanel *panel)
         panel->host->unlock(panel->transport.context, take_wake_sleepers(panel));
 }
 
-/* Milliseconds until the machine's next deadline or `limit`; -1 for never. */
+/* Returns the milliseconds until the panel next has work, or until `limit` if that is earlier.
+ * Returns -1 if neither will ever come. */
 static int time_left(struct kbdpanel *panel, uint64_t limit)
 {
     bool ask_port = panel->host && panel->link.state == KBDP_OPEN;
@@ -33,7 +34,8 @@ static int time_left(struct kbdpanel *panel, uint64_t limit)
     limit = kbdp_earlier(limit, kbdp_deadline(panel));
     if (limit == KBDP_NEVER)
         return -1;
-    return limit <= panel->now ? 0 : (int)(limit - panel->now); /* each came from an int */
+    /* The cast is safe, because every deadline was made from a number of ms that fits an int. */
+    return limit <= panel->now ? 0 : (int)(limit - panel->now);
 }
 
 static void sleep_for(struct kbdpanel *panel, int timeout_ms, bool is_poll)
@@ -85,7 +87,8 @@ int kbdp_poll(struct kbdpanel *panel, int timeout_ms, kbdp_collect_fn collect, v
     }
     panel->woken = false;
     panel->polls--;
-    /* An event loop asks again after this call, so it needs no wake-up for what has happened. */
+    /* This wait of no length clears any wake-up that is left over. An event loop does not need it,
+     * because it asks for the timeout again after this call. */
     sleep_for(panel, 0, false);
     return result;
 }

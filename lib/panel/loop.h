@@ -1,4 +1,4 @@
-/* The lock around the machine, and sleeping until it has work. */
+/* These functions lock the panel's state machine, and sleep until it has work to do. */
 #ifndef KBDP_LOOP_H
 #define KBDP_LOOP_H
 
@@ -6,22 +6,23 @@
 
 #include "base/base.h"
 
-/* Locks, and reads the clock. Every other kbdp_ call on a started panel needs that. */
+/* Takes the lock and reads the clock. Once a panel has started, every other kbdp_ function that
+ * takes it must be called between kbdp_enter() and kbdp_leave(). */
 void kbdp_enter(struct kbdpanel *panel);
 void kbdp_leave(struct kbdpanel *panel);
 
 /* Sleeps until there is work, and does it. */
 void kbdp_wait_and_pump(struct kbdpanel *panel);
 
-/* As kbdpanel_timeout(). */
+/* Works as kbdpanel_timeout() does, for a caller that holds the lock. */
 int kbdp_timeout(struct kbdpanel *panel);
 
-/* Does the work that is due, and looks for something to give the program.
- * Returns 0 if there is nothing. */
+/* A function of this type does the work that is due, and looks for something to give the program.
+ * It returns 0 if there is nothing. */
 typedef int (*kbdp_collect_fn)(void *context);
 
-/* Calls `collect` whenever there is work, until it has a result, and returns as kbdpanel_poll()
- * does. */
+/* Calls `collect` whenever there is work, and returns the first value from it that is not 0.
+ * Otherwise it ends as kbdpanel_poll() does: at the timeout, on a wake-up, or with an error. */
 int kbdp_poll(struct kbdpanel *panel, int timeout_ms, kbdp_collect_fn collect, void *context);
 
 #endif

@@ -1,6 +1,6 @@
 #include "panel/machine.h"
 
-/* One step reads no more than this, so that a flood cannot hold off a deadline. */
+/* One step reads a limited number of bytes, so that a flood of input cannot delay a deadline. */
 enum {
     READ_SIZE = 128,
     READS_PER_STEP = 4
@@ -30,11 +30,12 @@ static void announce(struct kbdpanel *panel, int type, int error)
     panel->wake_sleepers = true;
 }
 
-/* The model, its picture, and which keys count. */
+/* This section handles the model, the picture, and which keys count. */
 
 void kbdp_redraw(struct kbdpanel *panel)
 {
-    /* Until the model is known, nothing is sent and any picture may yet fit. */
+    /* While the model is unknown, no picture is sent and none may be refused. So the picture is
+     * drawn for the standard model, on which every picture fits. */
     const struct kbdp_keypad *keypad =
         panel->upkeep.keypad ? panel->keypad : &kbdp_keypads[KBDPANEL_KEYPAD_STANDARD];
     struct kbdpanel_display picture;
@@ -42,7 +43,7 @@ void kbdp_redraw(struct kbdpanel *panel)
 
     panel->redraw_at = kbdp_effects_draw(&panel->effects, keypad, panel->now, &picture);
     bool fits = kbdp_display_image(&picture, keypad, &image);
-    /* A till's old picture may be PAId, so it must not stay. */
+    /* If a till's picture does not fit, the display is cleared, because the old one may be PAId. */
     bool blank = !fits && panel->till.attached &&
                  kbdp_display_image(&(struct kbdpanel_display){0}, keypad, &image);
     kbdp_upkeep_want(&panel->upkeep, fits || blank ? &image : NULL);
@@ -55,7 +56,8 @@ void kbdp_redraw(struct kbdpanel *panel)
 static void set_keypad(struct kbdpanel *panel, const struct kbdp_keypad *keypad)
 {
     if (keypad && keypad != panel->keypad) {
-        kbdp_events_make_stale(&panel->events); /* their codes are the other model's */
+        /* The keys in the queue have the codes of the previous model. */
+        kbdp_events_make_stale(&panel->events);
         panel->keypad = keypad;
     }
     kbdp_upkeep_set_keypad(&panel->upkeep, keypad);
@@ -80,7 +82,7 @@ void kbdp_fence(struct kbdpanel *panel)
     kbdp_upkeep_invalidate(&panel->upkeep);
 }
 
-/* A total that is being confirmed must not be charged. The first reason stands. */
+/* Notes that a total that is being confirmed must not be charged. Only the first reason is kept. */
 static void fail_confirmation(struct kbdpanel *panel, int reason)
 {
     if (!panel->till.confirm_error)
@@ -110,7 +112,8 @@ int kbdp_confirmation_status(const struct kbdpanel *panel)
         return panel->till.confirm_error;
     if (panel->now - panel->till.asked_at > kbdp_stale_ms(panel))
         return KBDPANEL_ERR_STALE;
-    if (kbdp_events_is_press_missing(&panel->events)) /* perhaps one from before Pay */
+    /* The missing press may have come before Pay, and then the total is wrong. */
+    if (kbdp_events_is_press_missing(&panel->events))
         return KBDPANEL_ERR_DAMAGED;
     return kbdp_upkeep_has_confirmed(&panel->upkeep, panel->till.serial) ? 0 : KBDPANEL_ERR_BUSY;
 }
@@ -121,7 +124,7 @@ bool kbdp_has_speech(const struct kbdpanel *panel)
            kbdp_voice_is_due(&panel->voice, panel->settings.speak_keys);
 }
 
-/* The link. */
+/* This section handles the link. */
 
 static void go_online(struct kbdpanel *panel, bool answered)
 {
@@ -167,7 +170,8 @@ static void lose_port(struct kbdpanel *panel, int error)
     fail_all(panel, error);
 }
 
-/* At once: an adapter that is plugged back while its old name is held gets a new one. */
+/* The port is closed at once. If the old device were still open when the adapter is plugged in
+ * again, the system would give the adapter a new name. */
 static void close_port(struct kbdpanel *panel, int error)
 {
     if (panel->transport.close)
@@ -191,7 +195,7 @@ static void reopen_port(struct kbdpanel *panel)
     panel->counters[KBDPANEL_COUNT_RECONNECTS]++;
 }
 
-/* Requests going out. */
+/* This section sends requests. */
 
 static uint8_t wire_code(const struct kbdp_receiver_settings *codes, uint8_t command)
 {
@@ -202,7 +206,8 @@ static uint8_t wire_code(const struct kbdp_receiver_settings *codes, uint8_t com
     return command == KBDPANEL_CMD_VERSION ? (uint8_t)codes->version_cmd : command;
 }
 
-/* The script may wipe a total that is being confirmed, so only a later refresh can confirm that. */
+/* A script from the program may erase a total that is being confirmed. So only a refresh that is
+ * sent after the script can confirm the total. */
 static void note_foreign_script(struct kbdpanel *panel)
 {
     kbdp_upkeep_note_foreign_script(&panel->upkeep);
@@ -210,7 +215,8 @@ static void note_foreign_script(struct kbdpanel *panel)
         panel->till.serial = kbdp_upkeep_force_refresh(&panel->upkeep);
 }
 
-/* The voice command only keeps the line for as long as a prompt answer would. */
+/* The voice command may get no reply. So it has no margin, and keeps the line only for as long as
+ * an immediate reply would take. */
 static void start_try(struct kbdpanel *panel, struct kbdp_call *call)
 {
     const struct kbdp_settings *settings = &panel->settings;
@@ -234,7 +240,7 @@ static void start_try(struct kbdpanel *panel, struct kbdp_call *call)
     trace(panel, KBDPANEL_TRACE_SENT, requests->frame, requests->size);
 }
 
-/* The glass and the voice take turns. */
+/* Prepares the panel's own call, if one is due. The upkeep and the voice take turns. */
 static bool plan_own_call(struct kbdpanel *panel)
 {
     bool speech = kbdp_has_speech(panel);
@@ -247,7 +253,7 @@ static bool plan_own_call(struct kbdpanel *panel)
     return speech;
 }
 
-/* Chores go first, but take turns with waiting callers. */
+/* The panel's own call goes first. But it takes turns with the calls that wait in the queue. */
 static struct kbdp_call *next_call(struct kbdpanel *panel)
 {
     if (panel->requests.queue && panel->own_call_went_last)
@@ -278,7 +284,7 @@ void kbdp_send(struct kbdpanel *panel)
     panel->counters[KBDPANEL_COUNT_BYTES_SENT] += (unsigned)count;
 }
 
-/* Requests ending. */
+/* This section handles the end of a request. */
 
 static void end_own_call(struct kbdpanel *panel)
 {
@@ -331,11 +337,13 @@ static void take_reply(struct kbdpanel *panel, const struct kbdpanel_frame *fram
         panel->till.has_version = call->command == KBDPANEL_CMD_VERSION && !result;
     go_online(panel, true);
     end_try(panel, result);
-    if (panel->freshness.fence) /* it takes another chore to lower it */
+    /* Only another own call can lower a fence that still stands, so one is made due at once. */
+    if (panel->freshness.fence)
         kbdp_upkeep_invalidate(&panel->upkeep);
 }
 
-/* Keys may have vanished since the silence began, also from an amount that has had its Pay. */
+/* Keys may have been lost since the silence began. If it began before the till asked to confirm a
+ * total, keys may be missing from that total too. */
 static void report_silence_to_till(struct kbdpanel *panel)
 {
     announce(panel, KBDP_EVENT_SILENCE, 0);
@@ -367,7 +375,7 @@ static void time_out(struct kbdpanel *panel)
         go_offline(panel, KBDPANEL_ERR_TIMEOUT);
 }
 
-/* Bytes coming in. */
+/* This section handles the bytes that come in. */
 
 static void count_piece(struct kbdpanel *panel, const struct kbdpanel_piece *piece)
 {
@@ -383,7 +391,8 @@ static void count_piece(struct kbdpanel *panel, const struct kbdpanel_piece *pie
           piece->size);
 }
 
-/* Junk as a cable comes or goes is part of that outage. */
+/* Says whether the damage is only part of an outage, which is reported by itself. A cable often
+ * makes junk while it is pulled out or plugged in. */
 static bool is_outage(const struct kbdp_link *link, enum kbdp_finding_type damage)
 {
     return link->state != KBDP_OPEN ||
@@ -444,7 +453,7 @@ static void receive(struct kbdpanel *panel)
         kbdp_receiver_silence(&panel->receiver, panel->now);
 }
 
-/* The whole. */
+/* This section starts the machine and runs it. */
 
 void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transport,
                 const struct kbdp_settings *settings)
@@ -470,7 +479,7 @@ void kbdp_start_absent(struct kbdpanel *panel)
     lose_port(panel, KBDPANEL_ERR_DISCONNECTED);
 }
 
-/* Input comes first, so that a reply that has arrived is never late. */
+/* Input is read before timeouts are checked, so a reply that has arrived never counts as late. */
 void kbdp_listen(struct kbdpanel *panel)
 {
     if (panel->now >= kbdp_link_deadline(&panel->link))
@@ -505,8 +514,9 @@ uint64_t kbdp_deadline(const struct kbdpanel *panel)
 }
 
 /*
- * It skips a read that would find nothing. Reading only once the reply is due also lets a burst of
- * pictures collapse into the newest, however fast the line is.
+ * On an open port this reads only if a reply is due, because an earlier read would usually find
+ * nothing. That also means that, of several pictures shown in quick succession, those in the middle
+ * are skipped for the newest, however fast the line is.
  */
 void kbdp_start_work(struct kbdpanel *panel)
 {

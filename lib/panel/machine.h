@@ -1,4 +1,4 @@
-/* The state machine of one keypad: its parts, and machine.c, which alone joins them. */
+/* This is the state machine of one keypad. It is made of parts, and only machine.c joins them. */
 #ifndef KBDP_MACHINE_H
 #define KBDP_MACHINE_H
 
@@ -11,46 +11,71 @@
 #include "panel/voice.h"
 
 /*
- * What an OS adds. Without one there are no threads, and the transport does the waiting. Each hook
- * gets the transport's context. `wake_sleepers` says that sleeping threads have something to look
- * at.
+ * These hooks are what an operating system adds to a panel. A panel without them has no threads,
+ * and its transport does the waiting. Each hook gets the transport's context. `wake_sleepers` says
+ * that something has changed, so sleeping threads must wake up and check it.
  */
 struct kbdp_host {
     void (*lock)(void *context);
     void (*unlock)(void *context, bool wake_sleepers);
-    /* Sleeps without the lock, and returns false after a signal. If the thread is cancelled in a
-     * poll's sleep, the host takes that poll off `polls`. */
+    /* Releases the lock, sleeps, and takes the lock again. Returns false after a signal. If the
+     * thread is cancelled while a poll sleeps, the host subtracts that poll from `polls`. */
     bool (*wait)(void *context, bool wake_sleepers, int timeout_ms, bool is_poll);
-    int (*timeout)(void *context); /* until the open port wants a look, or -1 */
+    /* Returns the ms until the open port must be read even without a wake-up, or -1 for never. */
+    int (*timeout)(void *context);
     void (*destroy)(void *context);
 };
 
 struct kbdpanel {
+    /* This is the time in ms since the panel started. Unlike `clock`, it never wraps around. */
     uint64_t now;
-    uint32_t clock; /* the transport's last reading */
+    /* This is the latest reading of the transport's clock. */
+    uint32_t clock;
     struct kbdpanel_transport transport;
     const struct kbdp_host *host;
-    bool redials;       /* silence may mean a dead connection, so reopen */
-    bool wake_sleepers; /* something that a sleeping thread may care about has changed */
-    bool more_input;    /* the last read left some */
+    /* On this kind of port (TCP), silence may mean a dead connection. So the port is closed and
+     * opened again when the keypad stops answering. */
+    bool redials;
+    /* Something has changed that a sleeping thread may be waiting for. */
+    bool wake_sleepers;
+    /* The last read filled its buffer, so more bytes may be waiting. */
+    bool more_input;
     bool own_call_went_last;
+    /* `submitted` is true from the start of `submission` until its reply event is given. `woken`
+     * asks a poll to return. `closing` says that kbdpanel_close() has been called. */
     bool submitted, woken, closing;
-    unsigned polls; /* under way */
+    /* This is the number of polls that are running now. */
+    unsigned polls;
 
-    const struct kbdp_keypad *keypad; /* the latest known; the upkeep's is null while in doubt */
-    bool drawing;                     /* the program has given a picture */
-    bool does_not_fit;                /* which this model has too few cells for */
+    /* This is the latest known model, and is never null. While the model is unknown,
+     * `upkeep.keypad` is null. */
+    const struct kbdp_keypad *keypad;
+    /* The program or a till has given the panel a picture. */
+    bool drawing;
+    /* The present picture needs more cells than this model has. */
+    bool does_not_fit;
+    /* An effect changes the picture at this time. */
     uint64_t redraw_at;
 
-    struct kbdp_attached_till { /* a till, which has the keys and the glass */
+    /* While a till is attached, it has the keys and the display. */
+    struct kbdp_attached_till {
         bool attached;
-        bool confirming;    /* events wait, and are no reason to wake */
-        bool reports_shown; /* The till waits for KBDP_EVENT_SHOWN. */
-        uint8_t phrase;     /* of its latest wish */
-        bool has_version;   /* of this connection, in the submission's reply */
-        int confirm_error;  /* why the total that is being confirmed must not be charged, or 0 */
-        int version_error;  /* of its own request */
-        uint32_t serial;    /* of that total's picture */
+        /* A total is being confirmed. Events stay in the queue, and do not wake the program. */
+        bool confirming;
+        /* The till is waiting for KBDP_EVENT_SHOWN. */
+        bool reports_shown;
+        /* This is the phrase in the till's latest output, or 0. */
+        uint8_t phrase;
+        /* `submission.reply` holds the version of the keypad that is connected now. */
+        bool has_version;
+        /* This is the reason why the total that is being confirmed must not be charged, or 0. */
+        int confirm_error;
+        /* The till's request for the version failed with this error, which is not yet returned. */
+        int version_error;
+        /* This is the serial number of the picture that the till is waiting for. See upkeep.h. */
+        uint32_t serial;
+        /* The till asked for its total to be confirmed at `asked_at`. It next has work to do at
+         * `wake_at`. */
         uint64_t asked_at, wake_at;
     } till;
 
@@ -64,8 +89,12 @@ struct kbdpanel {
     struct kbdp_receiver receiver;
     struct kbdp_events events;
 
-    struct kbdp_call own_call;   /* the panel's own request */
-    struct kbdp_call submission; /* kbdpanel_submit()'s */
+    /* The "own call" is the request that the panel makes by itself, and not for a caller. It is an
+     * update of the display, a heartbeat, a request for the version to find the model, or a voice
+     * command. It is never in the queue. */
+    struct kbdp_call own_call;
+    /* This is the request of kbdpanel_submit(), or a till's request for the version. */
+    struct kbdp_call submission;
     struct kbdpanel_reply bad_reply;
     uint64_t counters[KBDPANEL_COUNT_ROUND_TRIP_MAX_MS + 1];
     kbdpanel_event_fn callback;
@@ -76,48 +105,54 @@ struct kbdpanel {
 void kbdp_start(struct kbdpanel *panel, const struct kbdpanel_transport *transport,
                 const struct kbdp_settings *settings);
 
-/* Takes a port that never opened for one that has just gone. */
+/* Treats a port that could not be opened as one that has just been unplugged. */
 void kbdp_start_absent(struct kbdpanel *panel);
 
-/* Acts on the `keypad` setting. */
+/* Sets the model from the `keypad` setting. With `auto`, it is unknown until the keypad answers. */
 void kbdp_choose_keypad(struct kbdpanel *panel);
 
-/* The `stale` setting, which a till cannot do without. */
+/* Returns how late a poll may be, in ms, before keys are stale. This is the `stale` setting. A till
+ * always needs a limit, so it gets a default one if the setting is 0. */
 uint32_t kbdp_stale_ms(const struct kbdpanel *panel);
 
-/* Makes stale every key pressed before the keypad has confirmed its next picture. */
+/* Raises a fence. The keys in the queue become stale, and so does every key that comes before the
+ * keypad has confirmed its next picture. input/freshness.h defines "fence", "stale" and "live". */
 void kbdp_fence(struct kbdpanel *panel);
 
-/* Notes that the program is here for its keys, and fences if it is late. */
+/* Notes that the program is polling now. Raises a fence if the poll is late. */
 void kbdp_note_poll(struct kbdpanel *panel);
 
-/* As kbdp_panel_confirmation(). */
+/* Does the work of kbdp_panel_confirmation(), which for_till.h describes. */
 int kbdp_confirmation_status(const struct kbdpanel *panel);
 
-/* Queues a good phrase, and returns as kbdpanel_say() does. */
+/* Queues a phrase that the caller has checked. Returns the same codes as kbdpanel_say(). */
 int kbdp_add_phrase(struct kbdpanel *panel, enum kbdpanel_phrase phrase);
+/* Says whether a voice command is waiting to be sent. */
 bool kbdp_has_speech(const struct kbdpanel *panel);
 
+/* Reads the transport's clock, and brings `now` up to date. */
 void kbdp_tick(struct kbdpanel *panel);
 
-/* Does all that is due: it listens, and then sends. And says when there will be more. */
+/* kbdp_listen() does all the work that is due except sending: it reopens the port, reads, redraws
+ * effects and handles timeouts. kbdp_send() writes the next request. kbdp_pump() calls both, in
+ * that order. kbdp_deadline() returns the time at which they next have work. */
 void kbdp_listen(struct kbdpanel *panel);
 void kbdp_send(struct kbdpanel *panel);
 void kbdp_pump(struct kbdpanel *panel);
 uint64_t kbdp_deadline(const struct kbdpanel *panel);
 
-/* Starts the work that a public call has made. */
+/* Starts sending what a public call has just asked for. It does not wait. */
 void kbdp_start_work(struct kbdpanel *panel);
 
-/* Wants the picture that the effects give now. */
+/* Draws the picture of this moment, with its effects, and gives it to the upkeep to send. */
 void kbdp_redraw(struct kbdpanel *panel);
 
-/* Queues a prepared call, which is done when it is no longer pending. */
+/* Queues a prepared call. The call has ended when its `pending` is false. */
 void kbdp_ask(struct kbdpanel *panel, struct kbdp_call *call);
 
 bool kbdp_next_event(struct kbdpanel *panel, struct kbdpanel_event *event);
 
-/* When a program that rests now must be back for its events. */
+/* Notes that the program is about to sleep. Returns the time at which it must poll again. */
 uint64_t kbdp_rest(struct kbdpanel *panel);
 
 #endif

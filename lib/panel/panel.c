@@ -1,4 +1,4 @@
-/* The public calls for a panel's life, its events and its plain facts. */
+/* These public calls start, configure and close a panel, give its events, and report its state. */
 #include "panel/loop.h"
 #include "panel/machine.h"
 
@@ -85,7 +85,8 @@ void kbdpanel_on_event(struct kbdpanel *panel, kbdpanel_event_fn callback, void 
     kbdp_leave(panel);
 }
 
-/* The bound lets poll return even if callbacks keep pulling in more keys. */
+/* Gives the events to the program's callback. Their number is limited, so that the poll returns
+ * even if the callback keeps making calls that read more keys. */
 static int dispatch(void *context)
 {
     struct kbdpanel *panel = context;
@@ -99,7 +100,8 @@ static int dispatch(void *context)
         kbdpanel_event_fn callback = panel->callback;
         void *callback_context = panel->callback_context;
 
-        if (event.reply) { /* the callback may submit again */
+        /* The callback gets a copy of the reply, because it may submit a new request. */
+        if (event.reply) {
             reply = *event.reply;
             event.reply = &reply;
         }

@@ -74,11 +74,14 @@ struct kbdpanel_frame kbdp_requests_start_try(struct kbdp_requests *requests,
     requests->size = (uint8_t)kbdpanel_frame_encode(&frame, requests->frame, KBDPANEL_FRAME_MAX);
     requests->written = 0;
 
-    uint32_t bits = 10 * ((uint32_t)requests->size + 1 + call->reply_size); /* 1 for the 06 */
+    /* A byte takes 10 bits on the line. The one extra byte is the ACK (06) before the reply. */
+    uint32_t bits = 10 * ((uint32_t)requests->size + 1 + call->reply_size);
     requests->sent_at = now;
     requests->expected_at = now + (bits * 1000 / baud + 1);
     requests->deadline = requests->expected_at + call->wait_ms + margin;
-    frame.data = requests->frame + KBDP_DATA_OFFSET; /* the call may be gone before its copy */
+    /* The frame must not point into the call, which may be gone by the time that a half-duplex
+     * adapter sends the request back. */
+    frame.data = requests->frame + KBDP_DATA_OFFSET;
     return frame;
 }
 

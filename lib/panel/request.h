@@ -1,4 +1,5 @@
-/* Calls, their queue, and the one request in flight. */
+/* A "call" is one command for the keypad, with its data and its result. Each "try" of a call sends
+ * one request frame. Calls wait in a queue, and only one request is in flight at a time. */
 #ifndef KBDP_REQUEST_H
 #define KBDP_REQUEST_H
 
@@ -6,47 +7,58 @@
 
 struct kbdp_call {
     struct kbdp_call *next;
-    uint8_t command; /* an enum kbdpanel_command; the settings give the code on the wire */
+    /* This is an enum kbdpanel_command. The settings give the code that is sent for it. */
+    uint8_t command;
     uint8_t size;
-    uint8_t reply_size; /* of the longest frame that can answer it */
+    /* This is the size of the longest frame that can answer the call. */
+    uint8_t reply_size;
+    /* The delay steps of a script take this long in all. */
     uint8_t wait_ms;
     uint8_t retries;
-    bool pending; /* in the queue */
-    int result;   /* of the latest try */
+    /* The call is in the queue. */
+    bool pending;
+    /* This is the result of the latest try. */
+    int result;
     uint8_t data[KBDPANEL_DATA_MAX];
     struct kbdpanel_reply reply;
 };
 
 struct kbdp_requests {
-    struct kbdp_call *queue;     /* oldest first */
-    struct kbdp_call *in_flight; /* the first of those, one that never queued, or null */
+    /* The oldest call is first in the queue. */
+    struct kbdp_call *queue;
+    /* This is the first call in the queue, or the panel's own call, which is never queued. It is
+     * null if no request is in flight. */
+    struct kbdp_call *in_flight;
     uint8_t next_sequence;
+    /* `frame` has `size` bytes, and the port has taken `written` of them. */
     uint8_t size, written;
+    /* An immediate reply would be complete at `expected_at`. The try times out at `deadline`. */
     uint64_t sent_at, expected_at, deadline;
     uint8_t frame[KBDPANEL_FRAME_MAX];
 };
 
-/* Checks and copies a version, echo or script request. */
+/* Checks a version, echo or script request, and copies it into `call`. */
 int kbdp_call_prepare(struct kbdp_call *call, unsigned command, const uint8_t *data, size_t size);
 
-/* Keeps the reply in the call, and returns the result that it stands for. */
+/* Copies the reply into the call. Returns 0, or the error that the reply means. */
 int kbdp_call_answer(struct kbdp_call *call, const struct kbdpanel_frame *reply);
 
 void kbdp_requests_add(struct kbdp_requests *requests, struct kbdp_call *call);
 
-/* Starts a try under the next sequence number. Returns its frame, which is yet to be written. */
+/* Starts a try with the next sequence number. Returns its frame, which the caller must write. */
 struct kbdpanel_frame kbdp_requests_start_try(struct kbdp_requests *requests,
                                               struct kbdp_call *call, uint8_t code, uint64_t now,
                                               uint32_t baud, uint32_t margin);
 void kbdp_requests_wrote(struct kbdp_requests *requests, size_t count);
 
-/* Ends the try in flight. A queued call that timed out stays first while it has retries. */
+/* Ends the try in flight. A queued call that timed out stays first if it has retries left. */
 void kbdp_requests_end_try(struct kbdp_requests *requests, int result);
 void kbdp_requests_fail_all(struct kbdp_requests *requests, int error);
 
 bool kbdp_requests_expired(const struct kbdp_requests *requests, uint64_t now);
 
-/* When the request in flight next needs a look. */
+/* Returns the time at which the request in flight times out, or an earlier time at which to write
+ * the rest of its frame. */
 uint64_t kbdp_requests_deadline(const struct kbdp_requests *requests, uint64_t now);
 
 #endif

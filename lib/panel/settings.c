@@ -57,7 +57,9 @@ static void set_defaults(struct kbdp_settings *settings)
     };
 }
 
-/* A reply that shared a code with key reports could pass for one. Echoes are provided for. */
+/* A reply with the same command code as key reports could be mistaken for a key. Key reports may
+ * have the code of `key-cmd` or of `echo-cmd`. Only for echoes can the receiver tell the two
+ * apart. */
 static bool codes_clash(const struct kbdp_receiver_settings *codes)
 {
     return codes->version_cmd == codes->key_cmd || codes->version_cmd == codes->echo_cmd ||

@@ -1,4 +1,4 @@
-/* A panel's settings. <kbdpanel/panel.h> explains them. */
+/* These are the settings of a panel. <kbdpanel/panel.h> explains them. */
 #ifndef KBDP_PANEL_SETTINGS_H
 #define KBDP_PANEL_SETTINGS_H
 
@@ -8,10 +8,10 @@
 #include "keypad/keymap.h"
 #include "panel/upkeep.h"
 
-/* Values of `keypad` beyond the models. */
+/* The `keypad` setting is an enum kbdpanel_keypad, or one of these values. */
 enum {
     KBDP_KEYPAD_AUTO = KBDP_KEYPAD_COUNT,
-    KBDP_KEYPAD_UNSAID /* standard for a panel, auto for a till */
+    KBDP_KEYPAD_UNSAID /* The setting was not given. A panel uses `standard`, and a till `auto`. */
 };
 
 struct kbdp_settings {
@@ -24,11 +24,11 @@ struct kbdp_settings {
     struct kbdp_keymap keymap;
 };
 
-/* The defaults, then `first`, then `second`. */
+/* Starts from the defaults, applies the text `first`, and then applies the text `second`. */
 int kbdp_settings_resolve(struct kbdp_settings *settings, const char *first, const char *second,
                           struct kbdp_bad_setting *bad);
 
-/* Changes the settings of an open panel, all or none. */
+/* Changes the settings of an open panel. If one of them is bad, nothing changes. */
 int kbdp_settings_change(struct kbdp_settings *settings, const char *text);
 
 #endif

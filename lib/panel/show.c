@@ -1,4 +1,4 @@
-/* The public calls for the glass. */
+/* These are the public calls for the display. */
 #include <kbdpanel/effect.h>
 
 #include "panel/loop.h"
@@ -6,7 +6,8 @@
 
 _Static_assert(KBDP_SCROLL_MAX == KBDPANEL_SCROLL_MAX, "the effects hold what the header says");
 
-/* Starts a call that changes the effects, and may show `picture`. Only 0 leaves the lock held. */
+/* Starts a public call that changes the picture or its effects. `picture` is checked unless it is
+ * null. The lock is held afterwards only if this returns 0. */
 static int begin(struct kbdpanel *panel, const struct kbdpanel_display *picture, int milliseconds)
 {
     int err = 0;
@@ -25,7 +26,9 @@ static int begin(struct kbdpanel *panel, const struct kbdpanel_display *picture,
     return err;
 }
 
-/* Ends it. Stopping an effect does not start a picture. */
+/* Ends a call that begin() started, and releases the lock. `draws` is false for a call that gives
+ * no picture, such as one that stops an effect. On a panel that has no picture yet, such a call
+ * leaves the display as it is. */
 static int publish(struct kbdpanel *panel, bool draws)
 {
     if (draws || panel->drawing)

@@ -97,7 +97,8 @@ void kbdp_upkeep_pause(struct kbdp_upkeep *upkeep, uint64_t until)
 void kbdp_upkeep_note_request_ended(struct kbdp_upkeep *upkeep, bool answered, uint64_t now)
 {
     upkeep->request_just_ended = true;
-    if (answered && !upkeep->showing) { /* any reply is as good as a heartbeat */
+    /* While there is no picture, any reply does the job of a heartbeat. */
+    if (answered && !upkeep->showing) {
         upkeep->refreshed_at = now;
         upkeep->urgent = false;
     }
@@ -120,8 +121,9 @@ uint64_t kbdp_upkeep_deadline(const struct kbdp_upkeep *upkeep)
 }
 
 /*
- * A refresh that is nearly due goes early. Just after a keystroke has been shown, it is least
- * likely to delay the next one. Failing that, it replaces a partial update that would overrun it.
+ * A full refresh that is nearly due is sent early. The best moment is just after a key press has
+ * been shown, because the refresh is then least likely to delay the next key. Otherwise it takes
+ * the place of a partial update that would still be on the line when the refresh is due.
  */
 static bool is_refresh_due(const struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait)
 {
@@ -155,7 +157,7 @@ static bool plan_picture(struct kbdp_upkeep *upkeep, uint64_t now, bool refresh,
 bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
                       struct kbdp_call *call)
 {
-    /* Some firmware gives a first byte from 50 to 78 a meaning of its own. */
+    /* Some firmware gives a special meaning to an echo whose first byte is from 0x50 to 0x78. */
     static const uint8_t heartbeat = 0xAA;
     bool refresh = is_refresh_due(upkeep, now, keys_wait);
 
@@ -174,7 +176,8 @@ bool kbdp_upkeep_plan(struct kbdp_upkeep *upkeep, uint64_t now, bool keys_wait,
     return true;
 }
 
-/* A refusal is asked again too, for one that passes would mean the wrong keys. */
+/* The version is asked for again even after a refusal. If one temporary refusal were believed, the
+ * panel would choose the standard model, and could give the keys the wrong names. */
 static enum kbdp_upkeep_outcome take_version(struct kbdp_upkeep *upkeep, int result,
                                              uint32_t retries)
 {
@@ -191,7 +194,7 @@ enum kbdp_upkeep_outcome kbdp_upkeep_done(struct kbdp_upkeep *upkeep, const stru
 
     if (call->command == KBDPANEL_CMD_VERSION && result != KBDPANEL_ERR_TIMEOUT)
         return take_version(upkeep, result, retries);
-    /* A heartbeat asks only for a sign of life. */
+    /* A heartbeat only checks that the keypad is there, so any reply to it is a success. */
     if (!result || (call->command == KBDPANEL_CMD_ECHO && result != KBDPANEL_ERR_TIMEOUT)) {
         upkeep->confirmed_serial = upkeep->sent_serial;
         upkeep->failures_in_a_row = 0;

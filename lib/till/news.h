@@ -1,4 +1,4 @@
-/* What the program has yet to hear, oldest first. */
+/* This is the queue of the till's events that the program has not taken yet, oldest first. */
 #ifndef KBDP_NEWS_H
 #define KBDP_NEWS_H
 
@@ -6,22 +6,22 @@
 
 #include "base/base.h"
 
-/* Zeroed, it is empty. */
+/* A queue that is all zero is empty. */
 struct kbdp_news {
     uint8_t count;
     struct kbdp_item {
-        int16_t type; /* an enum kbdpanel_till_news */
+        int16_t type; /* This is an enum kbdpanel_till_news. */
         int16_t value;
     } items[48];
 };
 
-/* When it is full, the oldest news turns into lost input. */
+/* Adds an event. If the queue is full, one event for lost input replaces the two oldest. */
 void kbdp_news_add(struct kbdp_news *news, int type, int value);
 
 bool kbdp_news_has(const struct kbdp_news *news, int type);
 void kbdp_news_forget(struct kbdp_news *news, int type);
 
-/* Returns as kbdpanel_till_next() does. */
+/* Removes the oldest event, and returns its type and its value. Returns 0 if there is none. */
 int kbdp_news_next(struct kbdp_news *news, int64_t *value);
 
 #endif

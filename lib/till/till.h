@@ -1,4 +1,4 @@
-/* A sale joined to a panel, whose lock guards both. */
+/* A till joins a sale to a panel. The panel's lock guards both. */
 #ifndef KBDP_TILL_H
 #define KBDP_TILL_H
 
@@ -6,11 +6,13 @@
 
 struct kbdpanel_till {
     struct kbdpanel *panel;
-    void (*release)(struct kbdpanel_till *till); /* for one that has a panel of its own */
+    /* This frees a till that opened its own panel, and closes that panel. Otherwise it is null. */
+    void (*release)(struct kbdpanel_till *till);
     struct kbdp_sale sale;
     struct kbdp_view view;
     bool reports_text;
-    int64_t value; /* of the news being given */
+    /* This is the value of the event that kbdpanel_till_next() is about to return. */
+    int64_t value;
 };
 
 #endif

@@ -1,21 +1,23 @@
-/* What a sale looks and sounds like: its text, the signs beside it, and a phrase. */
+/* The view turns a sale into the text on the display, the icons beside it, and a spoken phrase. */
 #ifndef KBDP_VIEW_H
 #define KBDP_VIEW_H
 
 #include "till/sale.h"
 
-/* Zeroed, it has no text, bars or icons. */
+/* A view that is all zero has no text, bars or icons. */
 struct kbdp_view {
-    struct kbdpanel_display indicators; /* the program's bars and icons */
+    /* These are the signal bars and icons that the program has set. */
+    struct kbdpanel_display indicators;
     char pause[KBDPANEL_TILL_TEXT_SIZE];
-    char text[KBDPANEL_TILL_TEXT_SIZE]; /* as last drawn */
+    /* This is the text that kbdp_view_draw() drew last. */
+    char text[KBDPANEL_TILL_TEXT_SIZE];
 };
 
-/* Draws the sale for a glass of so many cells. Returns true if the text has changed. */
+/* Draws the sale for a display with this number of cells. Returns true if the text has changed. */
 bool kbdp_view_draw(struct kbdp_view *view, const struct kbdp_sale *sale, int cells,
                     struct kbdpanel_display *picture);
 
-/* Returns an enum kbdpanel_phrase, or 0. */
+/* Returns the enum kbdpanel_phrase that the keypad should say in this state, or 0 for none. */
 int kbdp_view_phrase(const struct kbdp_sale *sale);
 
 #endif

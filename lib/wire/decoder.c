@@ -1,9 +1,11 @@
 /*
- * There is no byte stuffing, so any 02 may start a frame. The decoder holds its candidate until
- * it is proved or disproved, and after a failure searches again from the next byte.
+ * There is no byte stuffing, so any 02 may start a frame. The decoder keeps the bytes of such a
+ * candidate until it knows whether they are a frame. If they are not, it searches again from the
+ * next byte.
  *
- * A frame that has lost a byte can take the next frame's STX for its LRC and still check out. So
- * an LRC of 02 is kept, "borrowed", as a candidate; if nothing comes of it, it is not noise.
+ * A frame that has lost a byte can take the STX of the next frame as its LRC, and still pass the
+ * check. So an LRC of 02 is also kept as a candidate, and is then called "borrowed". If no frame
+ * starts there, the byte is not reported as noise, because it was part of a good frame.
  */
 #include "wire/wire.h"
 
@@ -50,7 +52,7 @@ static bool offer_frame(const struct kbdpanel_decoder *decoder, int type, const 
     return decoder->callback(decoder->context, &piece);
 }
 
-/* Hands over what precedes the next candidate, and returns its size. */
+/* Passes one ACK, or the noise before the next candidate, to the callback. Returns its size. */
 static size_t skip(const struct kbdpanel_decoder *decoder, const uint8_t *bytes, size_t size)
 {
     struct kbdpanel_piece piece = {.type = KBDPANEL_PIECE_ACK, .bytes = bytes, .size = 1};
@@ -66,7 +68,8 @@ static size_t skip(const struct kbdpanel_decoder *decoder, const uint8_t *bytes,
     return piece.size;
 }
 
-/* Hands over all that is settled. Unfinished candidates before `give_up` count as settled. */
+/* Passes every complete piece to the callback. An unfinished candidate that starts before the index
+ * `give_up` is treated as no frame. */
 static void scan(struct kbdpanel_decoder *decoder, size_t give_up)
 {
     size_t at = 0;

@@ -1,7 +1,7 @@
 #include "base/scan.h"
 #include "wire/wire.h"
 
-/* In the order of enum kbdpanel_key. */
+/* The names are in the order of enum kbdpanel_key. */
 static const char *const names[KBDPANEL_KEY_COUNT] = {
     "0",      "1",     "2",        "3",      "4",      "5",     "6",      "7",
     "8",      "9",     "dot",      "plus",   "minus",  "times", "divide", "backspace",

@@ -97,7 +97,8 @@ int kbdp_script_measure(const uint8_t *steps, size_t size, struct kbdp_script_to
     return more;
 }
 
-/* Joins the "28 n data" that answer each read step. The caller has checked their total size. */
+/* The reply has "28 n data" for each read step. This checks each of those and joins their data. The
+ * caller has checked their total size. */
 static bool join_reads(const uint8_t *steps, size_t size, const uint8_t *data, uint8_t *out)
 {
     struct kbdpanel_step step;

@@ -1,4 +1,4 @@
-/* Facts about the wire that the other layers need and users do not. */
+/* The library's other layers need these facts about the protocol. They are not public. */
 #ifndef KBDP_WIRE_H
 #define KBDP_WIRE_H
 
@@ -15,16 +15,16 @@ enum {
     KBDP_DATA_OFFSET = 5,
     KBDP_FRAME_OVERHEAD = 7,
     KBDP_STATUS_SIZE = 2,
-    KBDP_KEY_DATA_SIZE = 4, /* status, state, code */
+    KBDP_KEY_DATA_SIZE = 4, /* A key report's data is the status word, the state and the code. */
     KBDP_SHORTEST_REPLY = KBDP_FRAME_OVERHEAD + KBDP_STATUS_SIZE,
 };
 
-/* A key report. */
+/* A key report is the frame that the keypad sends when a key is pressed or released. */
 struct kbdp_report {
     uint8_t sequence, state, code;
 };
 
-/* The LRC that a frame of this size should end in. */
+/* Returns the LRC that the frame should end in. `size` is that of the whole frame, with its LRC. */
 uint8_t kbdp_lrc(const uint8_t *frame, size_t size);
 
 struct kbdp_script_totals {
@@ -33,7 +33,7 @@ struct kbdp_script_totals {
     uint32_t wait_us;
 };
 
-/* Checks every step, and adds them up. */
+/* Checks every step of a script, and adds up its reads and its delays. */
 int kbdp_script_measure(const uint8_t *steps, size_t size, struct kbdp_script_totals *totals);
 
 /* Only a till gets these events. Their numbers are above those of the public ones. */
