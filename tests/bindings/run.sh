@@ -15,7 +15,7 @@ cp "$top"/examples/python/*.py "$top"/examples/java/*.java "$top"/tests/bindings
     "$top/doc/languages.md" .
 export CLASSPATH="$scratch:/usr/share/java/jna.jar:/usr/share/java/junit4.jar"
 
-quietly mypy --strict --python-version 3.8 kbdpanel.py till.py build_wheel.py
+quietly mypy --strict --python-version 3.8 kbdpanel.py till.py refund_pin.py build_wheel.py
 quietly mypy --strict --python-version 3.7 kbdpanel.py
 pyflakes3 ./*.py
 quietly checkstyle -c "$top/tests/bindings/checkstyle.xml" ./*.java
