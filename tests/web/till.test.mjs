@@ -95,6 +95,7 @@ describe("the till", () => {
 
   test("finish with a number ends only that sale", async () => {
     till.finish("cancelled", till.hold(500).number);
+    await enter("cancel");
     till.hold(80000);
     const codes = [];
     for (const number of [1, 2 + 2 ** 32, 2.5, "2", null, NaN])
