@@ -7,14 +7,14 @@
 
 #include "port/address.h"
 
-struct kbdp_viewup;
+struct kbdp_lookup;
 
 /* Takes the addresses of *lookup if it has ended. With none, and no look-up under way, starts one.
  * *lookup is null at first, and again once there are addresses. */
-void kbdp_viewup_step(struct kbdp_viewup **lookup, const char *host,
+void kbdp_lookup_step(struct kbdp_lookup **lookup, const char *host,
                       struct kbdp_addresses *addresses);
 
 /* Gives one up, without waiting for a name server. */
-void kbdp_viewup_end(struct kbdp_viewup *lookup);
+void kbdp_lookup_end(struct kbdp_lookup *lookup);
 
 #endif

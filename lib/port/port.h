@@ -23,7 +23,7 @@ struct kbdp_driver {
 
 struct kbdp_tcp {
     struct kbdp_addresses addresses; /* none until the name resolves */
-    struct kbdp_viewup *lookup;      /* under way, or null */
+    struct kbdp_lookup *lookup;      /* under way, or null */
     size_t address;                  /* the one to try */
     int error, os_error;             /* why the addresses before that one failed */
     bool started;                    /* kbdp_socket_startup() has succeeded */

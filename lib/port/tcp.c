@@ -52,7 +52,7 @@ static int tcp_open(struct kbdp_port *port)
     int err;
 
     if (!tcp->addresses.count)
-        kbdp_viewup_step(&tcp->lookup, port->name.text, &tcp->addresses);
+        kbdp_lookup_step(&tcp->lookup, port->name.text, &tcp->addresses);
     /* Not "busy": a resolver can take half a minute, and requests would wait for it. */
     if (!tcp->addresses.count)
         return KBDPANEL_ERR_NOT_FOUND;
@@ -78,7 +78,7 @@ static void tcp_release(struct kbdp_port *port)
 {
     kbdp_socket_close(port);
     if (port->tcp.lookup)
-        kbdp_viewup_end(port->tcp.lookup);
+        kbdp_lookup_end(port->tcp.lookup);
     if (port->tcp.started)
         kbdp_socket_cleanup();
 }

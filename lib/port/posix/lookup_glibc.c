@@ -2,17 +2,17 @@
 
 #include "port/lookup.h"
 
-struct kbdp_viewup {
-    struct kbdp_viewup *next;
+struct kbdp_lookup {
+    struct kbdp_lookup *next;
     struct gaicb request;
     struct addrinfo hints;
     char host[];
 };
 
-static struct kbdp_viewup *start(const char *host)
+static struct kbdp_lookup *start(const char *host)
 {
     size_t size = strlen(host) + 1;
-    struct kbdp_viewup *lookup = calloc(1, sizeof(*lookup) + size);
+    struct kbdp_lookup *lookup = calloc(1, sizeof(*lookup) + size);
 
     if (!lookup)
         return NULL;
@@ -27,15 +27,15 @@ static struct kbdp_viewup *start(const char *host)
 }
 
 /* glibc cannot stop a look-up that it has begun, so such a one is freed by a later call. */
-void kbdp_viewup_end(struct kbdp_viewup *lookup)
+void kbdp_lookup_end(struct kbdp_lookup *lookup)
 {
     static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
-    static struct kbdp_viewup *given_up;
+    static struct kbdp_lookup *given_up;
 
     pthread_mutex_lock(&mutex);
     lookup->next = given_up;
     given_up = lookup;
-    for (struct kbdp_viewup **link = &given_up; (lookup = *link);) {
+    for (struct kbdp_lookup **link = &given_up; (lookup = *link);) {
         int err = gai_error(&lookup->request);
 
         if (err == EAI_INPROGRESS) {
@@ -50,7 +50,7 @@ void kbdp_viewup_end(struct kbdp_viewup *lookup)
     pthread_mutex_unlock(&mutex);
 }
 
-void kbdp_viewup_step(struct kbdp_viewup **lookup, const char *host,
+void kbdp_lookup_step(struct kbdp_lookup **lookup, const char *host,
                       struct kbdp_addresses *addresses)
 {
     if (*lookup) {
@@ -60,7 +60,7 @@ void kbdp_viewup_step(struct kbdp_viewup **lookup, const char *host,
             return;
         if (!err)
             kbdp_addresses_add_list(addresses, (*lookup)->request.ar_result);
-        kbdp_viewup_end(*lookup);
+        kbdp_lookup_end(*lookup);
     }
     *lookup = addresses->count ? NULL : start(host);
 }

@@ -1,14 +1,14 @@
 /* For a C library with no getaddrinfo_a(). Each try takes as long as the resolver does. */
 #include "port/lookup.h"
 
-void kbdp_viewup_step(struct kbdp_viewup **lookup, const char *host,
+void kbdp_lookup_step(struct kbdp_lookup **lookup, const char *host,
                       struct kbdp_addresses *addresses)
 {
     (void)lookup;
     kbdp_addresses_find(addresses, host);
 }
 
-void kbdp_viewup_end(struct kbdp_viewup *lookup)
+void kbdp_lookup_end(struct kbdp_lookup *lookup)
 {
     (void)lookup;
 }

@@ -8,7 +8,7 @@ enum {
 
 typedef int(WSAAPI *cancel_fn)(HANDLE *request);
 
-struct kbdp_viewup {
+struct kbdp_lookup {
     OVERLAPPED record;
     HANDLE request;
     ADDRINFOEXW hints;
@@ -24,14 +24,14 @@ static cancel_fn find_cancel(void)
     return (cancel_fn)(void (*)(void))function;
 }
 
-static bool has_ended(const struct kbdp_viewup *lookup)
+static bool has_ended(const struct kbdp_lookup *lookup)
 {
     return WaitForSingleObject(lookup->record.hEvent, 0) == WAIT_OBJECT_0;
 }
 
-static struct kbdp_viewup *start(const char *host)
+static struct kbdp_lookup *start(const char *host)
 {
-    struct kbdp_viewup *lookup = calloc(1, sizeof(*lookup));
+    struct kbdp_lookup *lookup = calloc(1, sizeof(*lookup));
 
     if (!lookup || !MultiByteToWideChar(CP_ACP, 0, host, -1, lookup->host, HOST_SIZE) ||
         !(lookup->record.hEvent = CreateEventW(NULL, TRUE, FALSE, NULL))) {
@@ -45,7 +45,7 @@ static struct kbdp_viewup *start(const char *host)
     return lookup;
 }
 
-void kbdp_viewup_end(struct kbdp_viewup *lookup)
+void kbdp_lookup_end(struct kbdp_lookup *lookup)
 {
     if (!has_ended(lookup))
         find_cancel()(&lookup->request);
@@ -56,7 +56,7 @@ void kbdp_viewup_end(struct kbdp_viewup *lookup)
     free(lookup);
 }
 
-void kbdp_viewup_step(struct kbdp_viewup **lookup, const char *host,
+void kbdp_lookup_step(struct kbdp_lookup **lookup, const char *host,
                       struct kbdp_addresses *addresses)
 {
     if (!find_cancel()) {
@@ -69,7 +69,7 @@ void kbdp_viewup_step(struct kbdp_viewup **lookup, const char *host,
         /* MinGW misspells the type of ai_next. */
         for (const ADDRINFOEXW *at = (*lookup)->found; at; at = (const ADDRINFOEXW *)at->ai_next)
             kbdp_addresses_add(addresses, at->ai_addr, at->ai_addrlen);
-        kbdp_viewup_end(*lookup);
+        kbdp_lookup_end(*lookup);
     }
     *lookup = addresses->count ? NULL : start(host);
 }
