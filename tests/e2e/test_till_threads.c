@@ -30,7 +30,8 @@ static void *run_shop(void *context)
         if (sale % 2 == 0)
             failures += kbdpanel_till_offer(till, sale) != 0;
         await_glass();
-        press(sale % 10);
+        if (sale % 2)
+            press(sale % 10);
         press(KBDPANEL_KEY_PAY);
         sem_wait(&pending);
         press(KBDPANEL_KEY_9); /* typed again, and not sold */
