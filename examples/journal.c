@@ -47,6 +47,20 @@ static bool parse_line(struct order *order, const char *line)
     return !strcmp(line, format_line(order, expected));
 }
 
+/* Works as strtok() does. It drops empty lines, and the spaces that an editor may leave. */
+static char *next_line(char *text)
+{
+    char *line = strtok(text, "\r\n");
+
+    for (; line; line = strtok(NULL, "\r\n")) {
+        for (char *end = strchr(line, '\0'); end > line && strchr(" \t", end[-1]);)
+            *--end = '\0';
+        if (*line)
+            break;
+    }
+    return line;
+}
+
 /* Returns null, or what is wrong. */
 static const char *parse(struct order *orders, char *text, size_t size)
 {
@@ -54,12 +68,12 @@ static const char *parse(struct order *orders, char *text, size_t size)
 
     if (strlen(text) != size)
         return "it has a zero byte, so it is damaged or is not UTF-8 text";
-    char *line = strtok(text + (strncmp(text, BYTE_ORDER_MARK, 3) ? 0 : 3), "\r\n");
+    char *line = next_line(text + (strncmp(text, BYTE_ORDER_MARK, 3) ? 0 : 3));
     if (line && strcmp(line, FIRST_LINE) != 0)
         return "it does not start with the line \"" FIRST_LINE "\"";
-    for (int count = 0; line && (line = strtok(NULL, "\r\n")); count++) {
+    for (int count = 0; line && (line = next_line(NULL)); count++) {
         if (!strcmp(line, LAST_LINE))
-            return strtok(NULL, "\r\n") ? "it goes on after the line \"" LAST_LINE "\"" : NULL;
+            return next_line(NULL) ? "it goes on after the line \"" LAST_LINE "\"" : NULL;
         if (count == JOURNAL_ORDERS)
             return "it has too many orders";
         if (!parse_line(&orders[count], line)) {

@@ -296,7 +296,7 @@ class Journal(Case):
                 self.assertEqual((counter.settle(), counter.service.verbs()), ([500], ["query"]))
 
         self.each(check, [(ONE_ORDER, "A1"), (ONE_ORDER[:-1], "A1"),
-                          (b"\xef\xbb\xbf" + ONE_ORDER.replace(b"\n", b"\r\n") + b"\r\n", "A1"),
+                          (b"\xef\xbb\xbf" + ONE_ORDER.replace(b"\n", b" \r\n") + b"\t\r\n", "A1"),
                           (struct.pack("qq", 1700000001, 500), "1700000001")])
 
     def test_one_of_1_2_0_with_no_open_order_is_taken_over(self):
