@@ -27,7 +27,7 @@ Name: kbdpanel
 Version: {version}
 Summary: A till on the serial cashier's keypad
 License: MIT
-Requires-Python: >=3.8
+Requires-Python: >=3.7
 Classifier: Typing :: Typed
 """
 
@@ -60,7 +60,7 @@ binaries = [(os.path.join(package, "{library}"), "kbdpanel")]
 """
 
 # The processors that a wheel's tag does not name as a compiler does.
-MACHINES = {"arm.*": "armv7l", "i.86": "i686", "mips64el": "mips64", "powerpc": "ppc",
+MACHINES = {"arm|armv[78].*": "armv7l", "i.86": "i686", "mips64el": "mips64", "powerpc": "ppc",
             "powerpc64": "ppc64", "powerpc64le": "ppc64le"}
 
 
