@@ -13,8 +13,8 @@ pack() { # the platform of $library
 
 for machine in x86_64 aarch64 armv7l; do
     linux_library $machine
-    # Both tags mean glibc 2.17. A pip older than 20.3, such as Ubuntu 20.04's, knows only the first.
-    pack "manylinux2014_$machine.manylinux_2_17_$machine"
+    # Both tags mean glibc 2.17. A pip older than 20.3, such as Ubuntu 20.04's, knows only the second.
+    pack "manylinux_2_17_$machine.manylinux2014_$machine"
 done
 windows_library win64
 pack win_amd64
