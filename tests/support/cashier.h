@@ -1,8 +1,11 @@
 /*
  * A hurried cashier, who knows only what the keypad shows and says. They look before an amount and
- * after Pay, never while typing, and believe any bare PAId after Pay. They overlap keys, tap Pay
- * again, and sometimes start on the next customer as soon as the total shows. With no result after
- * 1 to 8 s they press Cancel and type the amount again. At a marked end they read word and total.
+ * after Pay, but never while typing, and 300 ms pass between a look and the key that it leads to.
+ * They overlap keys, tap Pay again, and sometimes start on the next customer as soon as the total
+ * shows. With no result after 1 to 8 s, they press Cancel and type the amount again.
+ *
+ * After Pay they believe the voice, and any PAId that names no amount. Where a label or a marked
+ * result names an amount, they read it, and believe it only if it is their own total.
  */
 #ifndef TEST_CASHIER_H
 #define TEST_CASHIER_H
@@ -11,12 +14,23 @@
 #include "support/check.h"
 #include "support/letters.h"
 
-/* All that they can do, and what a watcher may note. The test defines these. */
+enum {
+    REACTION_MS = 300
+};
+
+/* What made the cashier believe that a customer had paid. */
+enum belief {
+    NO_BELIEF,
+    PLAIN_PAID,
+    NAMED_AMOUNT
+};
+
+/* The test defines these. They are all that the cashier can do, and what a watcher may note. */
 static uint32_t between(uint32_t low, uint32_t high);
 static struct kbdpanel_sim_view look(void);
 static void move_key(int key, bool down);
 static void on_amount_begun(void);
-static void on_next_customer(int64_t fen, bool last_saw_bare_paid);
+static void on_next_customer(int64_t fen, enum belief about_the_last);
 
 static struct cashier {
     char keys[32], total[16]; /* of this customer */
@@ -26,9 +40,11 @@ static struct cashier {
         uint64_t lifts_at;
     } fingers[2];
     uint64_t acts_at, patient_until, taps_at, leaves_at;
-    bool has_paid;      /* has pressed Pay for this customer */
-    bool has_cancelled; /* and nothing since */
-    char word[24];      /* of a marked end, while they wait for its total */
+    bool in_canteen;      /* There are only five prices. */
+    bool has_just_looked; /* The next key is the first since a look. */
+    bool has_paid;        /* has pressed Pay for this customer */
+    bool has_cancelled;   /* and nothing since */
+    char word[24];        /* of a marked end, while they wait for its total */
     uint32_t phrases_heard;
 } cashier;
 
@@ -37,21 +53,17 @@ static bool one_in(uint32_t odds)
     return !between(0, odds);
 }
 
-/* Two customers in a row never owe the same: a marked end could not tell them apart. */
-static void call_customer(bool last_saw_bare_paid)
+static void call_customer(enum belief about_the_last)
 {
-    char total[sizeof(cashier.total)];
-    unsigned yuan;
-    unsigned fen;
-    unsigned extra;
+    unsigned yuan = between(1, (uint32_t[]){10, 100, 1000}[between(0, 3)]);
+    unsigned fen = one_in(2) ? 0 : between(1, 100);
+    unsigned extra = one_in(5) ? between(1, 50) : 0;
 
-    do {
-        yuan = between(1, (uint32_t[]){10, 100, 1000}[between(0, 3)]);
-        fen = one_in(2) ? 0 : between(1, 100);
-        extra = one_in(5) ? between(1, 50) : 0;
-        snprintf(total, sizeof(total), "%u.%02u", yuan + extra, fen);
-    } while (!strcmp(total, cashier.total));
-    memcpy(cashier.total, total, sizeof(total));
+    if (cashier.in_canteen) {
+        yuan = (unsigned[]){8, 10, 12, 15, 20}[between(0, 5)];
+        fen = extra = 0;
+    }
+    snprintf(cashier.total, sizeof(cashier.total), "%u.%02u", yuan + extra, fen);
 
     char *end = cashier.keys + sprintf(cashier.keys, fen ? "%u.%02u" : "%u", yuan, fen);
     end += extra ? sprintf(end, "+%u", extra) : 0;
@@ -61,7 +73,7 @@ static void call_customer(bool last_saw_bare_paid)
     cashier.patient_until = 0;
     cashier.taps_at = cashier.leaves_at = KBDP_NEVER;
     *cashier.word = '\0';
-    on_next_customer((yuan + extra) * 100 + fen, last_saw_bare_paid);
+    on_next_customer((yuan + extra) * 100 + fen, about_the_last);
 }
 
 static void await_result(uint64_t now)
@@ -88,6 +100,7 @@ static void press_next_key(uint64_t now)
     }
     cashier.has_cancelled = letter == 'C';
     move_key(finger->key, true);
+    cashier.has_just_looked = false;
     if (letter == 'P')
         await_result(now);
 }
@@ -98,39 +111,45 @@ static void start_typing(const char *keys, uint64_t now)
     cashier.patient_until = 0;
     cashier.taps_at = cashier.leaves_at = KBDP_NEVER;
     *cashier.word = '\0';
-    press_next_key(now);
+    cashier.has_just_looked = true;
+    cashier.acts_at = now + REACTION_MS;
 }
 
 static void watch_glass(uint64_t now)
 {
     struct kbdpanel_sim_view view = look();
-    bool bare = !strcmp(view.text, "PAId");
+    const char *space = strchr(view.text, ' ');
+    bool paid = view.text[0] == 'P';
     bool heard = view.spoken != cashier.phrases_heard && view.phrases[0] == KBDPANEL_PHRASE_PAID;
-    bool mine = cashier.has_paid && !strcmp(view.text, cashier.total);
-    bool clear = bare || !strcmp(view.text, "0") || !strcmp(view.text, "FAIL");
+    bool plain = (paid && !space) || heard;
+    bool mine = cashier.has_paid && !strcmp(space ? space + 1 : view.text, cashier.total);
+    bool waiting = mine && (!space || view.text[0] == '_');
+    bool clear = paid || view.text[0] == 'F' || !strcmp(view.text, "0");
     bool refused = !strncmp(view.text, "Err", 3) || (*cashier.word && view.yuan);
 
     cashier.acts_at = now + 20;
-    if (cashier.has_paid && (bare || heard || (mine && strstr(cashier.word, "PAId")))) {
-        call_customer(bare || heard);
+    if (cashier.has_paid &&
+        (plain || (mine && (paid || (!space && strstr(cashier.word, "PAId")))))) {
+        call_customer(plain ? PLAIN_PAID : NAMED_AMOUNT);
         cashier.acts_at += between(300, 5000);
     } else if (cashier.has_paid && !strncmp(view.text, "LA5t", 4)) {
         memcpy(cashier.word, view.text, sizeof(cashier.word));
     } else if (view.on && (refused || now >= cashier.patient_until)) {
         /* One Cancel, even if nothing comes of it; then the amount. */
         start_typing(clear || cashier.has_cancelled ? cashier.keys : "C", now);
-    } else if (mine && now >= cashier.leaves_at) {
-        call_customer(false);
+    } else if (waiting && now >= cashier.leaves_at) {
+        call_customer(NO_BELIEF);
         start_typing(cashier.keys, now);
-    } else if (mine && now >= cashier.taps_at) {
+    } else if (waiting && now >= cashier.taps_at) {
         start_typing("P", now);
     }
 }
 
-static void cashier_start(void)
+static void cashier_start(bool in_canteen)
 {
     cashier = (struct cashier){.fingers = {{.lifts_at = KBDP_NEVER}, {.lifts_at = KBDP_NEVER}}};
-    call_customer(false);
+    cashier.in_canteen = in_canteen;
+    call_customer(NO_BELIEF);
 }
 
 /* Does what is due, and returns when there is more. */

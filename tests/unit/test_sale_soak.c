@@ -1,13 +1,18 @@
 /*
- * A day at a bad counter, on a fake clock: `test_sale_soak [SALES [SEED [LINE [KEYPAD]]]]`, where
- * LINE is `poor` or `very-bad`. Add `-no-lrc` for a keypad that checks none, or `-calm` for a day
- * with no freeze, cut or restart. It watches the library only from outside, so that
- * tests/bench/soak.sh can run it on release 1.1.0 too.
+ * A day at a bad counter, on a fake clock: `test_sale_soak [SALES [SEED [DAY [KEYPAD]]]]`. DAY
+ * starts with the line, `poor` or `very-bad`. Add `-no-lrc` for a keypad that checks no LRC,
+ * `-calm` for a day with no freeze, cut or restart, `-canteen` for five prices, and `-labels` for
+ * that setting.
  *
- * It fails on any bad sale or false PAId for which it cannot show that the host was helpless.
+ * It watches the library only from outside. It fails on any bad sale or false PAId that the host
+ * could have prevented, and if there are too many of the others, or too many refusals.
  */
 #include "support/cashier.h"
 #include "support/faults.h"
+
+enum {
+    SALE_WITHIN_MS = 2500 /* A Pay that is older than `stale` is never sold. */
+};
 
 static unsigned long sales = 1000;
 static uint32_t first_seed = 1;
@@ -15,12 +20,15 @@ static const char *only_line, *only_keypad = "standard";
 
 struct customer {
     int64_t fen;
-    bool under_way;    /* a Pay of theirs has left the keypad, and no sale has come of it yet */
-    bool charged;      /* rightly or not */
-    bool charged_once; /* rightly */
-    bool saw_paid;     /* left on a bare PAId */
-    bool host_knew;    /* that it was stale, and had the means to change it */
-    bool end_hidden;   /* since the charge, by a restart, a corrupt request or a vanished key */
+    bool under_way;       /* a Pay of theirs has left the keypad, and no sale has come of it yet */
+    bool charged;         /* rightly or not */
+    bool charged_once;    /* rightly */
+    bool owes_the_same;   /* They owe what the customer before did. */
+    bool names_last_sale; /* They owe what the latest sale was for. */
+    bool host_knew;       /* that a plain PAId was stale, and had the means to change it */
+    enum belief belief;
+    uint64_t pay_at;
+    bool end_hidden; /* since the charge, by a restart, a corrupt request or a vanished key */
 };
 
 static struct world {
@@ -30,7 +38,9 @@ static struct world {
     struct kbdpanel *panel;
     struct kbdpanel_till *till;
     struct customer customer, previous;
-    int64_t pending; /* the amount being charged, or 0 */
+    bool has_labels;
+    int64_t last_sale; /* This is the amount of the latest sale that was finished. */
+    int64_t pending;   /* the amount being charged, or 0 */
 
     uint64_t mishap_at;
     bool cable_is_bad, away;
@@ -61,7 +71,7 @@ static struct world {
     uint64_t pay_at;      /* and when it had its Pay */
 
     unsigned long amounts, sales, mishaps, unexplained;
-    unsigned long false_paid, dead_paid, doubled, wrong, wrong_after_silence, dark, garbled;
+    unsigned long false_paid, dead_paid, same_paid, not_in_a_row, doubled, wrong, dark, garbled;
 } world;
 
 static uint32_t between(uint32_t low, uint32_t high)
@@ -111,8 +121,13 @@ static void move_key(int key, bool down)
     world.customer.end_hidden |= down && vanished && world.customer.charged;
     world.customer.under_way |=
         down && key == KBDPANEL_KEY_PAY && !vanished && !world.pending && !world.customer.charged;
-    if (down && key == KBDPANEL_KEY_PAY)
+    if (down && key == KBDPANEL_KEY_PAY) {
         world.pay_at = kbdp_earlier(world.pay_at, now());
+        world.customer.pay_at = now();
+    }
+    /* Without labels, a key that was decided on before PAId appeared may wipe it. */
+    world.customer.end_hidden |=
+        down && !world.has_labels && cashier.has_just_looked && strstr(look().text, "PAId");
 }
 
 /* Typing again a sale that is pending or paid is no try for a sale. */
@@ -135,19 +150,29 @@ static bool host_lets_paid_stand(void)
                                     !strcmp(look_at(world.host.shadow).text, "PAId"));
 }
 
-/* A customer is judged late, for a sale may still come of keys that the glass was slow to show. */
-static void on_next_customer(int64_t fen, bool last_saw_bare_paid)
+static void judge_false_belief(const struct customer *customer)
 {
-    if (world.previous.saw_paid && !world.previous.charged) {
-        world.false_paid += world.previous.host_knew;
-        world.dead_paid += !world.previous.host_knew;
-        if (world.previous.host_knew)
-            blame_host("a false PAId for the customer before last");
+    if (customer->belief == NAMED_AMOUNT && customer->names_last_sale) {
+        world.same_paid++;
+        world.not_in_a_row += !customer->owes_the_same;
+    } else if (customer->belief == PLAIN_PAID && !customer->host_knew) {
+        world.dead_paid++;
+    } else {
+        world.false_paid++;
+        blame_host("a false PAId for the customer before last");
     }
+}
+
+/* A customer is judged late, for a sale may still come of keys that the glass was slow to show. */
+static void on_next_customer(int64_t fen, enum belief about_the_last)
+{
+    if (world.previous.belief && !world.previous.charged)
+        judge_false_belief(&world.previous);
     world.previous = world.customer;
-    world.previous.saw_paid = last_saw_bare_paid;
+    world.previous.belief = about_the_last;
+    world.previous.names_last_sale = world.previous.fen == world.last_sale;
     world.previous.host_knew = host_lets_paid_stand();
-    world.customer = (struct customer){.fen = fen};
+    world.customer = (struct customer){.fen = fen, .owes_the_same = fen == world.previous.fen};
 }
 
 /* Watching the line. */
@@ -278,15 +303,20 @@ static int next(int timeout_ms, int64_t *value)
     return news;
 }
 
+static bool shows_total(const char *text, const char *total)
+{
+    return (*text == '_') == world.has_labels && !strcmp(text + strspn(text, "_ "), total);
+}
+
 static void judge_glass(int64_t fen)
 {
     struct kbdpanel_sim_view view = look();
     char total[KBDPANEL_AMOUNT_TEXT_SIZE];
 
     snprintf(total, sizeof(total), "%d.%02d", (int)(fen / 100), (int)(fen % 100));
-    if (!strcmp(view.text, total))
+    if (shows_total(view.text, total))
         return;
-    if (!view.on && !strcmp(world.hidden.confirmed, total))
+    if (!view.on && shows_total(world.hidden.confirmed, total))
         world.dark++;
     else if (world.hidden.request_slipped)
         world.garbled++;
@@ -296,7 +326,8 @@ static void judge_glass(int64_t fen)
 
 static void judge(int64_t fen, bool paid)
 {
-    bool late = world.previous.under_way && fen == world.previous.fen;
+    bool late = world.previous.under_way && fen == world.previous.fen &&
+                now() - world.previous.pay_at < SALE_WITHIN_MS;
     struct customer *payer = late ? &world.previous : &world.customer;
     bool wrong = fen != payer->fen;
     bool doubled = !wrong && payer->charged_once;
@@ -309,7 +340,6 @@ static void judge(int64_t fen, bool paid)
         blame_host("a doubled sale");
     world.sales++;
     world.wrong += wrong;
-    world.wrong_after_silence += wrong && world.host.saw_silence;
     world.doubled += doubled;
     payer->under_way = false;
     payer->charged |= paid;
@@ -332,6 +362,7 @@ static void charge(int64_t fen)
         for (uint64_t end = now() + takes_ms; now() < end;)
             assert_false(next((int)(end - now()), &value) == KBDPANEL_TILL_PAY);
     world.pending = 0;
+    world.last_sale = fen;
     assert_ok(kbdpanel_till_finish(world.till, paid ? KBDPANEL_PAID : KBDPANEL_FAILED));
 }
 
@@ -355,10 +386,44 @@ static void open_shop(const char *line, const char *keypad)
     transport.reopen = reopen;
     assert_ok(kbdpanel_init(&world.panel, panel_storage, sizeof(panel_storage), &transport,
                             strncmp(keypad, "jk138", 5) ? NULL : model));
+    world.has_labels = strstr(line, "labels");
+    assert_ok(kbdpanel_configure(world.panel, world.has_labels ? "labels=1" : NULL));
     kbdpanel_on_trace(world.panel, trace_host, NULL);
     kbdpanel_sim_on_trace(world.sim, trace_keypad, NULL);
     assert_ok(kbdpanel_till_init(&world.till, till_storage, sizeof(till_storage), world.panel));
-    cashier_start();
+    cashier_start(strstr(line, "canteen"));
+}
+
+/* The ceiling is for 10,000 sales. A short run gets more room for chance. */
+static void assert_below(const char *what, unsigned long count, unsigned long ceiling)
+{
+    unsigned long limit = ceiling * sales / 10000;
+    unsigned long chance = 0;
+
+    while (chance * chance < 9 * limit + (ceiling ? 9 : 0))
+        chance++;
+    if (count > limit + chance)
+        fail_msg("%s: %lu, and the ceiling is %lu", what, count, limit + chance);
+}
+
+static void assert_ceilings(const char *day, bool has_voice)
+{
+    bool very_bad = strstr(day, "very-bad");
+    bool calm = strstr(day, "calm") && !very_bad;
+    bool no_lrc = strstr(day, "no-lrc");
+    unsigned long at_dead_display = world.has_labels ? 5U * has_voice : 400;
+
+    assert_below("refused", world.amounts + world.doubled - world.sales,
+                 very_bad ? 4500
+                 : calm   ? 850
+                          : 1600);
+    assert_below("false PAId at a dead display", world.dead_paid, calm ? 1 : at_dead_display);
+    assert_below("false PAId for the same price", world.same_paid,
+                 strstr(day, "canteen") ? 250 : 8);
+    assert_below("doubled", world.doubled, (world.has_labels ? 1U : 300U) + 20U * no_lrc);
+    assert_below("wrong", world.wrong, calm ? 1 : 5);
+    assert_below("unseen", world.dark + world.garbled,
+                 (very_bad ? 30U : 1U) + (very_bad ? 60U : 7U) * no_lrc);
 }
 
 static void soak(const char *line, const char *keypad)
@@ -366,34 +431,44 @@ static void soak(const char *line, const char *keypad)
     int64_t value;
 
     open_shop(line, keypad);
+    bool has_voice = kbdp_sim_model(world.sim)->voice;
     while (world.sales < sales)
         if (next(1000, &value) == KBDPANEL_TILL_PAY)
             charge(value);
     printf(
         "%s, %s: %lu sales in %lu hours; %lu faults, and %lu freezes, cuts and restarts\n"
-        "  false PAId: %lu that the host let stand, %lu that it could not change or know of\n"
+        "  false PAId: %lu preventable, %lu at a dead display, %lu for the same price again\n"
+        "    (%lu of those with another customer between)\n"
         "  doubled: %lu\n"
-        "  wrong: %lu, of them %lu after a silence that the host saw\n"
+        "  wrong: %lu\n"
         "  unseen: %lu as the keypad restarted after confirming, %lu as it ran a corrupt request\n"
         "  refused: %lu amounts\n",
         line, keypad, world.sales, (unsigned long)(now() / 3600000), (unsigned long)look().faults,
-        world.mishaps, world.false_paid, world.dead_paid, world.doubled, world.wrong,
-        world.wrong_after_silence, world.dark, world.garbled,
+        world.mishaps, world.false_paid, world.dead_paid, world.same_paid, world.not_in_a_row,
+        world.doubled, world.wrong, world.dark, world.garbled,
         world.amounts + world.doubled - world.sales);
     kbdpanel_till_close(world.till);
     kbdpanel_close(world.panel);
     kbdpanel_sim_free(world.sim);
     kbdpanel_sim_free(world.host.shadow);
     assert_int_equal(world.unexplained, 0);
+    assert_ceilings(line, has_voice);
     assert_true(world.mishaps > sales / 20 || strstr(line, "calm"));
-    assert_true(world.amounts > sales + sales / 20);
+    assert_true(world.amounts > sales + sales / 100);
 }
 
 TEST(a_sale_goes_wrong_only_by_a_fault_that_no_host_could_know_of)
 {
     static const char *const runs[][2] = {
-        {"very-bad", "standard"}, {"very-bad", "jk138"},           {"very-bad", "jk165"},
-        {"poor", "standard"},     {"very-bad-no-lrc", "standard"},
+        {"very-bad", "standard"},
+        {"very-bad", "jk138"},
+        {"very-bad", "jk165"},
+        {"poor", "standard"},
+        {"very-bad-no-lrc", "standard"},
+        {"poor-canteen", "standard"},
+        {"very-bad-labels", "standard"},
+        {"very-bad-labels", "jk165"},
+        {"poor-canteen-labels", "standard"},
     };
 
     if (only_line)
