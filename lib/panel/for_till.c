@@ -15,7 +15,6 @@ int kbdp_panel_attach_till(struct kbdpanel *panel)
         panel->settings.keypad = KBDP_KEYPAD_AUTO;
         kbdp_choose_keypad(panel);
     }
-    kbdp_redraw(panel);
     return 0;
 }
 
@@ -55,8 +54,8 @@ bool kbdp_panel_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
 
 void kbdp_panel_fence(struct kbdpanel *panel)
 {
-    kbdp_note_poll(
-        panel); /* Without this, a late program would get a second fence at its next poll. */
+    /* Without this, a late program would get a second fence at its next poll. */
+    kbdp_note_poll(panel);
     kbdp_fence(panel);
 }
 
@@ -88,7 +87,6 @@ void kbdp_panel_set_output(struct kbdpanel *panel, const struct kbdp_till_output
     if (memcmp(&output->picture, &panel->effects.base, sizeof(output->picture)) != 0) {
         kbdp_effects_show(&panel->effects, &output->picture);
         kbdp_redraw(panel);
-        panel->wake_sleepers = true;
     }
     if (output->confirm && !till->confirming) {
         till->serial = kbdp_upkeep_force_refresh(&panel->upkeep);

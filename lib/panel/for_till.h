@@ -23,7 +23,7 @@ bool kbdp_panel_next_event(struct kbdpanel *panel, struct kbdpanel_event *event)
 /* Makes every key stale until the keypad has confirmed the next picture. */
 void kbdp_panel_fence(struct kbdpanel *panel);
 
-/* Says whether a key that is pressed now would count. */
+/* Says whether the last fence has been lowered, so that the display shows the present state. */
 bool kbdp_panel_is_live(const struct kbdpanel *panel);
 
 bool kbdp_panel_has_labels(const struct kbdpanel *panel);

@@ -6,7 +6,8 @@ enum {
     ABANDONED_MS = 5 * 60 * 1000 /* After so long, an entry may be an earlier customer's. */
 };
 
-/* The rows of the table are the till's states, and two more. */
+/* The rows of the table are the till's states, and two more. Confirming has no row, because keys
+ * wait in the panel's queue until it is over. */
 enum row {
     TYPING = KBDPANEL_STATE_TYPING,
     OFFERED = KBDPANEL_STATE_OFFERED,
@@ -35,10 +36,10 @@ enum action {
     DECLINE, /* End the offer. */
     DISMISS, /* End the result, and look the key up again in the next state. */
     MARK,    /* Mark the result, for this Pay may belong to an amount that was lost. */
-    VOID,    /* Make the entry void. */
-    SPOIL,   /* Make the entry void if it holds anything. */
+    VOID,    /* Make the entry void, so that this amount cannot be sold. */
+    SPOIL,   /* Do that only if an amount has been begun. */
     REFUSE,  /* Refuse the amount that this Pay ends. */
-    FORGET   /* Empty the entry. */
+    FORGET   /* Empty the entry, as if nothing had been typed. */
 };
 
 /* clang-format off */
@@ -89,7 +90,8 @@ static void tell_stale(struct kbdp_sale *sale)
     sale->told_stale = true;
 }
 
-/* Cancel is about a pending sale even if it waited, but not if it came before a hold was shown. */
+/* Cancel asks to stop a pending sale even if the program read the key late. But a Cancel that was
+ * pressed before a hold appeared on the display was meant for something else. */
 static bool asks_to_cancel(const struct kbdp_sale *sale, enum row row)
 {
     return row == OFFERED || (sale->state == PENDING && !sale->hold_is_new);
@@ -168,7 +170,7 @@ static void act(struct kbdp_sale *sale, const struct kbdpanel_event *event, enum
         break;
     case DECLINE:
         kbdp_entry_clear(&sale->entry);
-        kbdp_sale_rest(sale);
+        kbdp_sale_go_idle(sale);
         break;
     case MARK:
         kbdp_untaken_note(sale, KBDP_AMOUNT_UNANSWERED);
@@ -203,7 +205,7 @@ static bool joins_abandoned_entry(const struct kbdp_sale *sale, int key, uint64_
 
 static enum kbdp_mark_event meaning_of_cancel(const struct kbdp_sale *sale, bool live)
 {
-    if (sale->keys_count_at) /* The cashier has given up on a sale, and will type it again. */
+    if (sale->ignores_keys_until) /* The cashier has given up on a sale, and will type it again. */
         return KBDP_AMOUNT_UNANSWERED;
     return live && sale->state != PENDING ? KBDP_CASHIER_MOVED_ON : KBDP_CANCEL_LOCKED_OUT;
 }
@@ -211,7 +213,7 @@ static enum kbdp_mark_event meaning_of_cancel(const struct kbdp_sale *sale, bool
 static void take_key(struct kbdp_sale *sale, const struct kbdpanel_event *event, uint64_t now)
 {
     enum column column = column_of(event->key);
-    bool live = !event->error && !sale->keys_count_at;
+    bool live = !event->error && !sale->ignores_keys_until;
 
     if (column == CANCEL)
         kbdp_untaken_note(sale, meaning_of_cancel(sale, live));
@@ -228,7 +230,7 @@ static void take_key(struct kbdp_sale *sale, const struct kbdpanel_event *event,
     if (actions[row_of(sale, live)][column] == DISMISS) {
         kbdp_entry_clear(&sale->entry);
         kbdp_untaken_note(sale, KBDP_CASHIER_MOVED_ON);
-        kbdp_sale_rest(sale);
+        kbdp_sale_go_idle(sale);
     }
     enum row row = row_of(sale, live);
     tell_key(sale, event, row);

@@ -4,8 +4,9 @@
 enum {
     SECOND_MS = 1000,
     SECONDS_UNTIL_SEEN = 3, /* A result that has stood for so long has been seen. */
-    KEYSTROKE_MS = 1000,    /* A cashier who is not looking pauses no longer inside an amount. */
-    REACTION_MS = 500       /* A key that comes sooner was decided on before a picture appeared. */
+    KEYSTROKE_MS =
+        1000,         /* Keys of one amount come within this time, unless the cashier looks up. */
+    REACTION_MS = 500 /* A key that comes sooner was decided on before a picture appeared. */
 };
 
 /* The changes of state. */
@@ -32,21 +33,21 @@ static void restart_seconds(struct kbdp_sale *sale)
     sale->next_second_at = KBDP_NEVER;
 }
 
-static void enter(struct kbdp_sale *sale, enum kbdpanel_till_state state)
+static void set_state(struct kbdp_sale *sale, enum kbdpanel_till_state state)
 {
     /* UnSUrE has no marked word, so the cashier cannot have seen a mark on it. */
     if (sale->state == KBDPANEL_STATE_FINISHED && sale->outcome != KBDPANEL_UNKNOWN)
         kbdp_untaken_leave_result(sale, sale->seconds_shown >= SECONDS_UNTIL_SEEN);
     sale->state = (uint8_t)state;
-    sale->keys_count_at = 0;
+    sale->ignores_keys_until = 0;
     sale->just_resumed = sale->hold_is_new = false;
     restart_seconds(sale);
     kbdp_untaken_carry_over(sale);
 }
 
-void kbdp_sale_rest(struct kbdp_sale *sale)
+void kbdp_sale_go_idle(struct kbdp_sale *sale)
 {
-    enter(sale, sale->paused ? KBDPANEL_STATE_PAUSED : KBDPANEL_STATE_TYPING);
+    set_state(sale, sale->paused ? KBDPANEL_STATE_PAUSED : KBDPANEL_STATE_TYPING);
 }
 
 /* With labels, a result after which money may have moved must stand before a key can wipe it. */
@@ -54,9 +55,9 @@ static void show_result(struct kbdp_sale *sale, enum kbdpanel_outcome outcome)
 {
     sale->outcome = (uint8_t)outcome;
     kbdp_untaken_note(sale, KBDP_RESULT_SHOWN);
-    enter(sale, KBDPANEL_STATE_FINISHED);
+    set_state(sale, KBDPANEL_STATE_FINISHED);
     if (sale->has_labels && (outcome == KBDPANEL_PAID || outcome == KBDPANEL_UNKNOWN))
-        sale->keys_count_at = KBDP_NEVER;
+        sale->ignores_keys_until = KBDP_NEVER;
 }
 
 void kbdp_sale_accept(struct kbdp_sale *sale, int key, enum kbdpanel_origin origin)
@@ -64,7 +65,7 @@ void kbdp_sale_accept(struct kbdp_sale *sale, int key, enum kbdpanel_origin orig
     sale->kind = key == KBDPANEL_KEY_PAY ? KBDPANEL_TILL_PAY : KBDPANEL_TILL_REFUND;
     sale->origin = (uint8_t)origin;
     kbdp_untaken_note(sale, KBDP_CASHIER_MOVED_ON);
-    enter(sale, KBDPANEL_STATE_CONFIRMING);
+    set_state(sale, KBDPANEL_STATE_CONFIRMING);
     if (key == KBDPANEL_KEY_PAY || sale->allows_refunds)
         return;
     show_result(sale, KBDPANEL_FAILED);
@@ -74,7 +75,7 @@ void kbdp_sale_accept(struct kbdp_sale *sale, int key, enum kbdpanel_origin orig
 static void make_pending(struct kbdp_sale *sale)
 {
     sale->number = sale->number % INT32_MAX + 1;
-    enter(sale, KBDPANEL_STATE_PENDING);
+    set_state(sale, KBDPANEL_STATE_PENDING);
 }
 
 /* If the program got either of these events after the sale, it would think them about that sale. */
@@ -90,7 +91,7 @@ bool kbdp_sale_hand_over(struct kbdp_sale *sale)
 void kbdp_sale_drop(struct kbdp_sale *sale, int reason)
 {
     kbdp_entry_clear(&sale->entry);
-    kbdp_sale_rest(sale);
+    kbdp_sale_go_idle(sale);
     kbdp_entry_void(&sale->entry);
     kbdp_untaken_note(sale, KBDP_AMOUNT_UNANSWERED);
     kbdp_news_add(&sale->news, KBDPANEL_TILL_DROPPED, reason);
@@ -105,7 +106,8 @@ void kbdp_sale_note_typing(struct kbdp_sale *sale)
     restart_seconds(sale);
 }
 
-/* A timer is KBDP_NEVER until it may start, then the time at which it ends, and then 0. */
+/* A timer holds KBDP_NEVER while it waits to start, its end time while it runs, and 0 afterwards.
+ */
 static void run_timer(uint64_t *timer, bool may_start, uint64_t now, uint32_t duration_ms)
 {
     if (may_start)
@@ -125,25 +127,25 @@ static void count_seconds(struct kbdp_sale *sale, uint64_t now)
 void kbdp_sale_tick(struct kbdp_sale *sale, uint64_t now, bool live)
 {
     run_timer(&sale->quiet_at, live || !sale->expects_tail, now, KEYSTROKE_MS);
-    run_timer(&sale->keys_count_at, live, now, REACTION_MS);
+    run_timer(&sale->ignores_keys_until, live, now, REACTION_MS);
     sale->expects_tail &= sale->quiet_at || !live;
     sale->just_resumed = false;
 
-    if (sale->state == KBDPANEL_STATE_FINISHED && live)
+    if (live)
         count_seconds(sale, now);
     else
         restart_seconds(sale);
     if (shows_success(sale) && sale->seconds_shown >= SECONDS_UNTIL_SEEN &&
         !kbdp_untaken_marks_result(sale))
-        kbdp_sale_rest(sale);
+        kbdp_sale_go_idle(sale);
 }
 
 uint64_t kbdp_sale_deadline(const struct kbdp_sale *sale)
 {
     uint64_t deadline = sale->state == KBDPANEL_STATE_FINISHED ? sale->next_second_at : KBDP_NEVER;
 
-    if (sale->keys_count_at)
-        deadline = kbdp_earlier(deadline, sale->keys_count_at);
+    if (sale->ignores_keys_until)
+        deadline = kbdp_earlier(deadline, sale->ignores_keys_until);
     if (sale->expects_tail && sale->quiet_at)
         deadline = kbdp_earlier(deadline, sale->quiet_at);
     return deadline;
@@ -200,7 +202,7 @@ int kbdp_sale_offer(struct kbdp_sale *sale, int64_t fen)
     if (err || kbdp_sale_is_offer_of(sale, fen))
         return err;
     sale->fen = fen;
-    enter(sale, KBDPANEL_STATE_OFFERED);
+    set_state(sale, KBDPANEL_STATE_OFFERED);
     return 0;
 }
 
@@ -208,7 +210,7 @@ int kbdp_sale_withdraw(struct kbdp_sale *sale)
 {
     if (sale->state != KBDPANEL_STATE_OFFERED)
         return is_under_way(sale) ? KBDPANEL_ERR_SALE_PENDING : KBDPANEL_ERR_NO_OFFER;
-    kbdp_sale_rest(sale);
+    kbdp_sale_go_idle(sale);
     return 0;
 }
 
@@ -245,7 +247,7 @@ void kbdp_sale_pause(struct kbdp_sale *sale)
     if (replaces_total)
         kbdp_untaken_refuse(sale);
     if (replaces_total || sale->state == KBDPANEL_STATE_TYPING)
-        kbdp_sale_rest(sale);
+        kbdp_sale_go_idle(sale);
 }
 
 int kbdp_sale_resume(struct kbdp_sale *sale)
@@ -254,7 +256,7 @@ int kbdp_sale_resume(struct kbdp_sale *sale)
         return KBDPANEL_ERR_NOT_PAUSED;
     sale->paused = false;
     if (sale->state == KBDPANEL_STATE_PAUSED) {
-        kbdp_sale_rest(sale);
+        kbdp_sale_go_idle(sale);
         sale->just_resumed = true;
     }
     return 0;
@@ -269,6 +271,6 @@ int kbdp_sale_clear(struct kbdp_sale *sale)
     sale->expects_tail |= kbdp_untaken_is_begun(sale);
     kbdp_entry_clear(&sale->entry);
     if (sale->state == KBDPANEL_STATE_FINISHED)
-        kbdp_sale_rest(sale);
+        kbdp_sale_go_idle(sale);
     return 0;
 }

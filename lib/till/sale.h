@@ -15,7 +15,7 @@
 enum kbdp_progress {
     KBDP_STILL_TYPING,
     KBDP_PAY_PRESSED, /* If the entry still holds the amount, the till has refused it. */
-    KBDP_LEFT_BEHIND  /* It has no Pay, it has marked a result, and no key has come since. */
+    KBDP_LEFT_BEHIND /* The amount has no Pay, but it has marked a result and will mark no other. */
 };
 
 /* A sale that is all zero waits for the first key. */
@@ -42,14 +42,14 @@ struct kbdp_sale {
     bool expects_tail;
     /* The program has been told of stale keys, and no live key has come since. */
     bool told_stale;
-    /* The result has been on a live display for so many seconds with no key. Once it has been
-     * seen, this goes back and forth between an odd and an even number. */
+    /* This state has been on a live display for so many seconds with no key. After three, it goes
+     * back and forth between 3 and 4, which makes a marked result change its picture. */
     uint8_t seconds_shown;
     uint64_t next_second_at;
     /* At this time the keys will have rested for a second. It is 0 once they have. */
     uint64_t quiet_at;
-    /* Keys do not count until this time, so that they cannot wipe a new result. Otherwise 0. */
-    uint64_t keys_count_at;
+    /* Until this time no key is live, so that none can wipe a new result. Otherwise it is 0. */
+    uint64_t ignores_keys_until;
     uint64_t last_edit_at; /* The cashier last pressed a key that edits the entry at this time. */
     struct kbdp_news news;
 };
@@ -95,7 +95,7 @@ int kbdp_sale_clear(struct kbdp_sale *sale);
 void kbdp_sale_accept(struct kbdp_sale *sale, int key, enum kbdpanel_origin origin);
 
 /* Goes back to the entry, or to the pause if there is one. */
-void kbdp_sale_rest(struct kbdp_sale *sale);
+void kbdp_sale_go_idle(struct kbdp_sale *sale);
 
 /* Notes that the cashier is typing, or may be, and so is not looking at the display. */
 void kbdp_sale_note_typing(struct kbdp_sale *sale);

@@ -195,11 +195,11 @@ int kbdpanel_till_hold(struct kbdpanel_till *till, int kind, int64_t fen)
     if ((kind != KBDPANEL_TILL_PAY && kind != KBDPANEL_TILL_REFUND) || !enter(till))
         return KBDPANEL_ERR_ARGUMENT;
     int err = kbdp_sale_hold(&till->sale, kind, fen);
-    if (!err) {
-        publish(till);
-        kbdp_panel_report_when_shown(till->panel);
-    }
-    return leave(till, err);
+    if (err)
+        return leave(till, err);
+    publish(till);
+    kbdp_panel_report_when_shown(till->panel);
+    return leave(till, 0);
 }
 
 int kbdpanel_till_pause(struct kbdpanel_till *till, const char *text)

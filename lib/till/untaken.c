@@ -4,21 +4,22 @@ enum mark {
     NONE,
     SAME, /* The pending amount was typed again. That marks its result, unless Cancel follows. */
     ONCE, /* One result is marked, whether or not the cashier has time to see it. */
-    OWED, /* Every result is marked until the cashier has seen one. */
-    MARKS
+    OWED, /* Every result is marked until the cashier moves on. */
+    MARKS,
+    NEVER = OWED /* This event cannot happen with this mark, because SAME needs a pending sale. */
 };
 
 /* Each row is an event, and each column is the mark before it. The cell is the mark after it. */
 /* clang-format off */
 static const uint8_t next_mark[][MARKS] = {
-    /*                             NONE  SAME  ONCE  OWED */
-    [KBDP_AMOUNT_UNANSWERED]    = {OWED, OWED, OWED, OWED},
-    [KBDP_UNFINISHED_AT_RESULT] = {ONCE, OWED, ONCE, OWED},
-    [KBDP_SAME_AMOUNT_TYPED]    = {SAME, SAME, OWED, OWED},
-    [KBDP_CANCEL_LOCKED_OUT]    = {NONE, NONE, ONCE, OWED},
-    [KBDP_RESULT_SHOWN]         = {NONE, OWED, ONCE, OWED},
-    [KBDP_RESULT_REPLACED]      = {NONE, OWED, NONE, OWED},
-    [KBDP_CASHIER_MOVED_ON]     = {NONE, NONE, NONE, NONE},
+    /*                             NONE  SAME   ONCE  OWED */
+    [KBDP_AMOUNT_UNANSWERED]    = {OWED, OWED,  OWED, OWED},
+    [KBDP_UNFINISHED_AT_RESULT] = {ONCE, NEVER, ONCE, OWED},
+    [KBDP_SAME_AMOUNT_TYPED]    = {SAME, SAME,  OWED, OWED},
+    [KBDP_CANCEL_LOCKED_OUT]    = {NONE, NONE,  ONCE, OWED},
+    [KBDP_RESULT_SHOWN]         = {NONE, OWED,  ONCE, OWED},
+    [KBDP_RESULT_REPLACED]      = {NONE, NEVER, NONE, OWED},
+    [KBDP_CASHIER_MOVED_ON]     = {NONE, NEVER, NONE, NONE},
 };
 /* clang-format on */
 
@@ -44,8 +45,8 @@ bool kbdp_untaken_is_same_amount(const struct kbdp_sale *sale)
     return !kbdpanel_entry_sum(&sale->entry, &fen) && fen == sale->fen;
 }
 
-/* The program hears of it only in the states whose picture shows it. In the others, Cancel may
- * still take the amount back, or Pay may make it a whole one. */
+/* The program gets an event only in the states whose picture shows the void entry. In the others,
+ * Cancel may still take the amount back, or Pay may make it a whole one. */
 void kbdp_untaken_void(struct kbdp_sale *sale, int cause)
 {
     bool at_result = sale->state == KBDPANEL_STATE_FINISHED;

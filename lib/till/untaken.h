@@ -16,9 +16,10 @@
 enum kbdp_mark_event {
     /*
      * The cashier may be waiting for the answer to an amount that was not charged. That is so when:
-     * - an amount has had its Pay, and the till refused or dropped it;
+     * - the till refused an amount that had its Pay, or it dropped a total or an offer;
      * - a key report was damaged or lost; a silent line counts only outside the typing state;
-     * - a lone Pay comes at a result, or, with labels, Cancel comes before the result has stood;
+     * - a live Pay comes, with nothing typed, at any result except UnSUrE;
+     * - with labels, Cancel comes in the first half second of a paid or unknown result;
      * - a hold replaces the result of another amount that was not paid.
      */
     KBDP_AMOUNT_UNANSWERED,
@@ -26,11 +27,11 @@ enum kbdp_mark_event {
     KBDP_UNFINISHED_AT_RESULT,
     /* The cashier typed the amount of the pending sale again, and pressed Pay. */
     KBDP_SAME_AMOUNT_TYPED,
-    /* Cancel was pressed while a sale was pending, or before the display had caught up. */
+    /* Cancel was pressed while a sale was pending, or the key was not live. */
     KBDP_CANCEL_LOCKED_OUT,
     /* A sale got its result. */
     KBDP_RESULT_SHOWN,
-    /* The program replaced a result before the cashier had seen a mark on it. */
+    /* A result other than UnSUrE left the display before it had stood for three seconds. */
     KBDP_RESULT_REPLACED,
     /* A marked result has stood for three seconds and is being replaced. Or the cashier has gone on
      * at a live display: with Cancel, with a key that dismisses a result, or with a new amount. */
@@ -39,7 +40,7 @@ enum kbdp_mark_event {
 
 void kbdp_untaken_note(struct kbdp_sale *sale, enum kbdp_mark_event event);
 
-/* Says whether the result that shows now, or else the next one, is marked. */
+/* Says whether the result is marked. Between results, it says whether a mark is waiting. */
 bool kbdp_untaken_marks_result(const struct kbdp_sale *sale);
 
 /* Says whether the entry holds any part of an amount, or an error. */

@@ -38,6 +38,9 @@ static int happen(char letter)
         {EARLY_DIGIT, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_1, .error = KBDPANEL_ERR_STALE}},
         {EARLY_PAY, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_PAY, .error = KBDPANEL_ERR_STALE}},
         {EARLY_CANCEL, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_CANCEL, .error = KBDPANEL_ERR_STALE}},
+        {EARLY_BACKSPACE,
+         {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_BACKSPACE, .error = KBDPANEL_ERR_STALE}},
+        {KEY_BEFORE_MODEL, {KBDPANEL_EVENT_INPUT_LOST, .error = KBDPANEL_ERR_STALE}},
         {RELEASE, {.type = KBDPANEL_EVENT_KEY_UP, .key = KBDPANEL_KEY_PAY}},
         {UNNAMED_KEY, {KBDPANEL_EVENT_KEY_DOWN, KBDPANEL_KEY_UNKNOWN, .code = 40}},
         {FOREIGN_KEY,
@@ -137,7 +140,7 @@ TEST(typing)
           STEP("S", TYPING, "5", "settings"),
           STEP("?", TYPING, "5", "key:40"),
           STEP("#", TYPING, VOID, "key:31 void:model"),
-          STEP("dp", TYPING, VOID, "lost:stale void:lost"),
+          STEP("dpbe", TYPING, VOID, "lost:stale void:lost"),
           STEP("c", TYPING, "0", "lost:stale"),
           STEP("!", TYPING, VOID, "lost:damaged void:lost"),
           STEP("s", TYPING, VOID, "void:lost"),
@@ -149,6 +152,9 @@ TEST(typing)
           STEP("Z", PAUSED, "PAUSE", "", .begun = true),
           STEP("W", TYPING, "5", "", .result = KBDPANEL_ERR_NO_OFFER),
           STEP("G", TYPING, "5", "", .result = KBDPANEL_ERR_NOT_PAUSED));
+    AFTER("", STEP("b", TYPING, "0", "lost:stale"));
+    AFTER("d", STEP("de", TYPING, VOID, ""));
+    AFTER("5M", STEP("?", TYPING, "5", "key:40"), STEP("1.", TYPING, VOID, "void:lost"));
 }
 
 TEST(offered)
@@ -172,6 +178,8 @@ TEST(offered)
           STEP("V", TYPING, VOID, "dropped:silent"));
     AFTER("O12", STEP("PR", OFFERED, "0.77", "void:not-taken"), STEP("W", TYPING, VOID, "void:lost"));
     AFTER("O.77", STEP("P", CONFIRMING, "0.77", ""));
+    AFTER("O.77O", STEP("P", CONFIRMING, "0.77", ""));
+    AFTER("O1", STEP("C", TYPING, "0", "cancel"), STEP("V", TYPING, VOID, "dropped:silent"));
     AFTER("O1<", STEP("P", CONFIRMING, "0.77", ""));
     AFTER("1O2", STEP("P", OFFERED, "0.77", "void:not-taken"));
     AFTER("1!PO", STEP("P", CONFIRMING, "0.77", ""));
@@ -193,7 +201,9 @@ TEST(confirming)
           STEP("H", PENDING, "0.88", "void:not-taken"),
           STEP("Z", PAUSED, "PAUSE", "void:not-taken"),
           STEP("OWK", CONFIRMING, "5.00", "", .result = KBDPANEL_ERR_SALE_PENDING));
-    AFTER("OP", STEP("Z", CONFIRMING, "0.77", ""));
+    AFTER("OP", STEP("Z", CONFIRMING, "0.77", ""), STEP("J", PENDING, "0.77", ""),
+          STEP("H", PENDING, "0.88", "void:not-taken"));
+    AFTER(".77P", STEP("J", PENDING, "0.77", "void:not-taken"));
 }
 
 TEST(pending)
@@ -212,6 +222,9 @@ TEST(pending)
           STEP("OWHK", PENDING, "5.00", "", .result = KBDPANEL_ERR_SALE_PENDING),
           STEP("F", FINISHED, "PAId", ""),
           STEP("U", FINISHED, "UnSUrE", ""));
+    AFTER("OJ", STEP("Cc", PENDING, "0.77", "cancel"));
+    AFTER("OWJ", STEP("Cc", PENDING, "0.77", ""));
+    AFTER("OPYFJ", STEP("Cc", PENDING, "0.77", ""));
 }
 
 TEST(finished)
@@ -241,6 +254,8 @@ TEST(paused)
     AFTER("Z",
           STEP("1", PAUSED, "PAUSE", "menu:1", .begun = true),
           STEP("P", PAUSED, "PAUSE", "menu:21"),
+          STEP("<", PAUSED, "PAUSE", "menu:15"),
+          STEP("L", PAUSED, "PAUSE", "menu:19"),
           STEP("?", PAUSED, "PAUSE", "key:40"),
           STEP("ZKT", PAUSED, "PAUSE", ""),
           STEP("O", OFFERED, "0.77", ""),
@@ -276,7 +291,9 @@ TEST(an_unknown_outcome_stays_until_cancel_or_clear)
     AFTER("5PYUTT", STEP("T<P", FINISHED, "UnSUrE", ""), STEP("CK", TYPING, "0", ""),
           STEP("O", FINISHED, "UnSUrE", "", .result = KBDPANEL_ERR_UNSURE),
           STEP("H", PENDING, "0.88", ""),
+          STEP("L", FINISHED, "UnSUrE", "replay"),
           STEP("1", FINISHED, "UnSUrE", "void:lost", .begun = true));
+    AFTER("5PYUC", STEP("O", OFFERED, "0.77", ""));
 }
 
 TEST(a_key_that_comes_soon_after_a_silence_or_a_clear_may_be_a_tail)
@@ -286,6 +303,14 @@ TEST(a_key_that_comes_soon_after_a_silence_or_a_clear_may_be_a_tail)
     AFTER("st", STEP("1", TYPING, "1", ""));
     AFTER("1K", STEP("2", TYPING, VOID, "void:lost"));
     AFTER("1tK", STEP("2", TYPING, "2", ""));
+}
+
+TEST(a_digit_that_has_marked_one_result_is_still_not_sold)
+{
+    AFTER("1HFO", STEP("W", TYPING, VOID, "void:lost"));
+    AFTER("1HFH", STEP("F", FINISHED, "PAId", "", .begun = true));
+    AFTER("1HFHF", STEP("2", FINISHED, MARKED, "", .begun = true));
+    AFTER("1HFTO", STEP("W", TYPING, "0", ""));
 }
 /* clang-format on */
 
@@ -316,6 +341,127 @@ TEST(news_that_overflows_says_so)
     assert_string_equal(strrchr(news, ' '), " online");
 }
 
+static void start(const char *events)
+{
+    sale = (struct kbdp_sale){0};
+    play(events);
+}
+
+TEST(a_result_is_marked_only_while_an_amount_may_be_unanswered)
+{
+    static const char *const marked[] = {
+        "5pKtHF",       /* A Pay that was not live. */
+        "5PVKtHF",      /* A total that was dropped. */
+        "O.77pJCF",     /* The offer's own amount, with a Pay that was not live. */
+        "5PY1P2CF",     /* More typing under the lock takes nothing back. */
+        "5PY1P5PCF",    /* Nor does typing the pending amount. */
+        "5PY5P1PCF",    /* Another amount follows the pending one. */
+        "5PY5P5PF",     /* The pending amount is typed twice. */
+        "5PY5PFOJF",    /* That mark was replaced before it was seen. */
+        "5PYFPOJF",     /* So was this one. */
+        "1HFPOJF",      /* An unfinished amount got its Pay at the result. */
+        "5PY1PFdOJF",   /* An early digit does not shorten a mark that is owed. */
+        "5PYFPc",       /* An early Cancel takes no mark back. */
+        "1HFc",         /* Not even that of an unfinished amount. */
+        "1HUKtHF",      /* UnSUrE did not show the mark of an unfinished amount. */
+        "1HUKtH.88PCF", /* Cancel takes back only the pending amount, and not that mark. */
+        "HFH#F",        /* Another model's key may have been a digit. */
+    };
+    static const char *const plain[] = {
+        "PHF",       /* A Pay with nothing typed. */
+        "1/0=KtHF",  /* An error that had no Pay. */
+        "stHF",      /* A silence while nothing was typed. */
+        "5PY1<F",    /* A digit under the lock was taken back. */
+        "5PYFPLHF",  /* Any key dismisses a marked result. */
+        "5PYFPTOJF", /* The mark has been seen. */
+        "O1PtPYF",   /* The cashier looked, and then accepted the offer. */
+    };
+
+    for (size_t i = 0; i < COUNT(marked) + COUNT(plain); i++) {
+        const char *events = i < COUNT(marked) ? marked[i] : plain[i - COUNT(marked)];
+
+        start(events);
+        if (strcmp(glass(10), i < COUNT(marked) ? MARKED : "PAId") != 0)
+            fail_msg("%s: the display shows '%s'", events, glass(10));
+    }
+}
+
+TEST(a_sale_waits_for_the_program_to_hear_that_the_one_before_is_gone)
+{
+    static const char *const cases[] = {"OC5PY", "5PVC5PY"};
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        start(cases[i]);
+        assert_int_equal(sale.state, KBDPANEL_STATE_CONFIRMING);
+        play("Y");
+        assert_int_equal(sale.state, KBDPANEL_STATE_PENDING);
+    }
+}
+
+TEST(clear_takes_back_no_event_once_the_program_has_asked_for_one)
+{
+    start("");
+    assert_string_equal(play("Z1GK"), "menu:1 void:lost");
+}
+
+TEST(a_picture_is_watched_until_its_word_has_been_seen)
+{
+    static const struct {
+        const char *events;
+        bool is_watched;
+    } cases[] = {
+        {"5", false},     {"5PY", true},   {"5PYN", true},   {"5PYNt", true},
+        {"5PYNT", false}, {"5PYE", false}, {"5PY1PE", true},
+    };
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        start(cases[i].events);
+        assert_int_equal(kbdp_sale_needs_watching(&sale), cases[i].is_watched);
+    }
+    start("5PYNT");
+    for (int second = 0; second < 600; second++) {
+        kbdp_sale_tick(&sale, now += 1000, true);
+        assert_false(kbdp_sale_needs_watching(&sale));
+    }
+}
+
+TEST(a_sale_asks_to_be_woken_only_when_time_will_change_it)
+{
+    static const struct {
+        const char *events;
+        bool has_labels;
+        uint64_t in_ms;
+    } cases[] = {
+        {"5", false, 0},     {"5PY", false, 0},  {"5PYF", false, 1000},
+        {"5PYF", true, 500}, {"s", false, 1000}, {"st", false, 0},
+    };
+
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        sale = (struct kbdp_sale){.has_labels = cases[i].has_labels};
+        play(cases[i].events);
+        assert_true(kbdp_sale_deadline(&sale) ==
+                    (cases[i].in_ms ? now + cases[i].in_ms : KBDP_NEVER));
+    }
+}
+
+TEST(time_at_a_dead_display_counts_as_rest_but_not_as_reading)
+{
+    start("5PYF");
+    kbdp_sale_tick(&sale, now += 5000, false);
+    assert_string_equal(glass(10), "PAId");
+
+    /* The keys have rested, so a tail is expected only until the display is live again. */
+    for (int is_live = 0; is_live <= 1; is_live++) {
+        start("1");
+        kbdp_sale_note_typing(&sale);
+        kbdp_sale_tick(&sale, now, false);
+        kbdp_sale_tick(&sale, now += 1000, false);
+        assert_ok(kbdp_sale_clear(&sale));
+        kbdp_sale_tick(&sale, now, is_live);
+        assert_string_equal(play("p"), is_live ? "lost:stale" : "void:lost lost:stale");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -328,9 +474,16 @@ int main(void)
         cmocka_unit_test(what_was_typed_under_the_lock_decides_the_end),
         cmocka_unit_test(an_unknown_outcome_stays_until_cancel_or_clear),
         cmocka_unit_test(a_key_that_comes_soon_after_a_silence_or_a_clear_may_be_a_tail),
+        cmocka_unit_test(a_digit_that_has_marked_one_result_is_still_not_sold),
         cmocka_unit_test(a_marked_end_fits_eight_cells),
         cmocka_unit_test(news_that_is_overtaken_is_not_given),
         cmocka_unit_test(news_that_overflows_says_so),
+        cmocka_unit_test(a_result_is_marked_only_while_an_amount_may_be_unanswered),
+        cmocka_unit_test(a_sale_waits_for_the_program_to_hear_that_the_one_before_is_gone),
+        cmocka_unit_test(clear_takes_back_no_event_once_the_program_has_asked_for_one),
+        cmocka_unit_test(a_picture_is_watched_until_its_word_has_been_seen),
+        cmocka_unit_test(a_sale_asks_to_be_woken_only_when_time_will_change_it),
+        cmocka_unit_test(time_at_a_dead_display_counts_as_rest_but_not_as_reading),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

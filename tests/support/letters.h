@@ -18,9 +18,11 @@ enum letter {
     /* The cashier. */
     NEXT_DIGIT = 'D',    /* Types 1, the next time 2, and so on. */
     DIGIT_AND_PAY = 'X', /* The same, and presses Pay before that digit is released. */
-    EARLY_DIGIT = 'd',   /* These three are pressed before the display shows the last change. */
+    EARLY_DIGIT = 'd',   /* These four are pressed before the display shows the last change. */
     EARLY_PAY = 'p',
     EARLY_CANCEL = 'c',
+    EARLY_BACKSPACE = 'b',
+    KEY_BEFORE_MODEL = 'e', /* The model is not known yet, so the key has no name. */
     RELEASE = 'u',
     UNNAMED_KEY = '?',
     FOREIGN_KEY = '#', /* Only another model has this key. */

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Puts faults of release 1.1.0 back into a copy of the library, one at a time. The search must find
+# Puts faults of earlier releases back into a copy of the library, one at a time. The search must find
 # each, and name the promise that it breaks.
 set -eu
 cd "$(dirname "$0")/../.."
@@ -18,11 +18,14 @@ mutate() { # the fault, a file of lib/, and a sed script for it
     fi
     build_core "$copy" include tests/unit/test_search.c "$copy/search"
     printf '%s: ' "$1"
-    "$copy/search" 2>&1 | grep -m 1 -o 'after .* promise .*' || { echo 'NOT FOUND' && exit 1; }
+    "$copy/search" 3 '' 2>&1 | grep -m 1 -o 'after .* promise .*' || { echo 'NOT FOUND' && exit 1; }
 }
 
-mutate "The receipt's guard, where PAId stays and swallows keys" till/view.c 's/kbdp_untaken_marks_result(sale)/false/'
+mutate 'No result is shown as marked' till/view.c 's/kbdp_untaken_marks_result(sale)/false/'
 mutate 'A release behind Pay is not looked at' panel/machine.c 's/if (kbdp_events_is_press_missing/if (0 \&\& kbdp_events_is_press_missing/'
-mutate 'Any Pay accepts an offer' till/sale.c 's/if (is_void(sale))$/if (false)/'
-mutate 'The tail after an outage is sold' till/sale.c 's/sale->gap = true;//'
-mutate 'A whole amount under the lock is no news' till/untaken.c '/kbdp_news_add(.*KBDPANEL_ERR_NOT_TAKEN/d'
+mutate 'The tail after an outage is sold' till/keys.c 's/sale->expects_tail = true;//'
+mutate 'A whole amount during a sale gives no event' till/untaken.c '/kbdp_news_add(.*KBDPANEL_ERR_NOT_TAKEN/d'
+mutate 'Another amount and Pay accept an offer' till/keys.c 's/!kbdp_untaken_is_same_amount(sale)/kbdpanel_entry_error(\&sale->entry)/'
+mutate 'A double tap of that Pay accepts it' till/keys.c '/expects_tail |= sale->state == OFFERED/d'
+mutate 'UnSUrE uses up a mark' till/sale.c 's/ && sale->outcome != KBDPANEL_UNKNOWN)/)/; s/if (hides_unpaid_sale)/if (hides_unpaid_sale \&\& sale->outcome != KBDPANEL_UNKNOWN)/'
+mutate 'A hold hides a failed sale' till/sale.c 's/if (hides_unpaid_sale)/if (false)/'

@@ -134,6 +134,17 @@ TEST(labels_can_be_turned_on_while_a_till_runs)
     assert_int_equal(kbdpanel_configure(rig.panel, "labels=2"), KBDPANEL_ERR_SETTING_VALUE);
 }
 
+TEST(the_half_second_ends_with_its_result)
+{
+    counter_start(NULL, "labels=1");
+    counter_type("5P");
+    assert_ok(kbdpanel_till_finish(counter.till, KBDPANEL_PAID));
+    assert_ok(kbdpanel_till_offer(counter.till, 700));
+    counter_run(200);
+    counter_type("P");
+    assert_log(rig.log, "pay:500 pay:700");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -143,6 +154,7 @@ int main(void)
         RIG_TEST(paid_and_unsure_stand_for_half_a_second_before_a_key_counts),
         RIG_TEST(closing_with_a_sale_pending_leaves_unsure),
         RIG_TEST(labels_can_be_turned_on_while_a_till_runs),
+        RIG_TEST(the_half_second_ends_with_its_result),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

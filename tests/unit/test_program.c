@@ -1,4 +1,5 @@
 /* The program's side of a sale: holds, pauses, late answers, and what it may ask. */
+#include "panel/machine.h"
 #include "support/counter.h"
 
 #define assert_state(name)                                                                         \
@@ -396,6 +397,153 @@ TEST(a_sale_leaves_key_speech_as_the_setting_has_it)
     }
 }
 
+TEST(clear_takes_back_no_event_about_a_sale_that_followed_the_pause)
+{
+    counter_start(NULL, NULL);
+    assert_ok(kbdpanel_till_pause(counter.till, NULL));
+    counter_run(300);
+    assert_ok(kbdpanel_till_resume(counter.till));
+    assert_ok(kbdpanel_till_hold(counter.till, KBDPANEL_TILL_PAY, 900));
+    counter_burst("5P");
+    counter_away(300);
+    assert_ok(kbdpanel_till_finish(counter.till, KBDPANEL_PAID));
+    assert_ok(kbdpanel_till_clear(counter.till));
+    counter_run(300);
+    assert_log(rig.log, "void:not-taken");
+}
+
+TEST(a_key_from_before_a_pause_is_not_a_key_of_its_menu)
+{
+    counter_start(NULL, NULL);
+    counter_burst("L");
+    assert_ok(kbdpanel_till_pause(counter.till, NULL));
+    counter_run(300);
+    assert_log(rig.log, "lost:stale");
+}
+
+TEST(changes_of_the_text_are_one_event_and_an_event_loop_does_not_sleep_on_it)
+{
+    counter_start(NULL, NULL);
+    assert_true(kbdpanel_timeout(rig.panel) > 0);
+    assert_ok(kbdpanel_till_report_text(counter.till, 1));
+    assert_int_equal(kbdpanel_timeout(rig.panel), 0);
+    assert_ok(kbdpanel_till_offer(counter.till, 700));
+    assert_ok(kbdpanel_till_offer(counter.till, 800));
+    counter_run(300);
+    assert_log(rig.log, "text");
+}
+
+static int ask_version(void)
+{
+    char version[32];
+
+    return kbdpanel_till_get_version(counter.till, version, sizeof(version));
+}
+
+TEST(the_version_is_asked_once_and_retried)
+{
+    counter_start(NULL, NULL);
+    unsigned sent = rig.sent;
+    rig_sim("cut=to-keypad");
+    assert_int_equal(ask_version(), KBDPANEL_ERR_BUSY);
+    counter_run(100);
+    assert_int_equal(ask_version(), KBDPANEL_ERR_BUSY);
+    rig_sim("cut=none");
+    counter_run(1000);
+    assert_log(rig.log, "version");
+    assert_ok(ask_version());
+    assert_int_equal(rig.sent, sent + 2);
+}
+
+TEST(an_error_of_the_version_is_returned_once_and_not_after_the_keypads_return)
+{
+    counter_start(NULL, NULL);
+    rig_sim("mute=1");
+    for (int round = 0; round < 2; round++) {
+        assert_int_equal(ask_version(), KBDPANEL_ERR_BUSY);
+        counter_run(5000);
+        assert_int_equal(ask_version(), KBDPANEL_ERR_TIMEOUT);
+    }
+    assert_int_equal(ask_version(), KBDPANEL_ERR_BUSY);
+    counter_run(5000);
+    rig_sim("mute=0");
+    counter_run(3000);
+    assert_int_equal(ask_version(), KBDPANEL_ERR_BUSY);
+}
+
+TEST(the_error_of_an_earlier_request_is_not_that_of_the_version)
+{
+    rig_start_online("baud=9600&mute=1", "retries=0");
+    assert_ok(kbdpanel_submit(rig.panel, KBDPANEL_CMD_ECHO, NULL, 0, 0));
+    assert_ok(
+        kbdpanel_till_init(&counter.till, counter.storage, sizeof(counter.storage), rig.panel));
+    counter_run(1000);
+    assert_int_equal(ask_version(), KBDPANEL_ERR_BUSY);
+}
+
+TEST(a_key_has_no_name_while_the_model_is_unknown)
+{
+    counter_start(NULL, NULL);
+    rig_sim("mute=1");
+    counter_run(5000);
+    rig.log.text[0] = '\0';
+    rig_sim("mute=0&cut=to-keypad");
+    counter_type("L");
+    assert_log(rig.log, "online lost:stale void:lost");
+
+    /* A key that came while the model was still known keeps its name. */
+    counter_start(NULL, "keypad=standard");
+    counter_burst("L");
+    assert_ok(kbdpanel_echo(rig.panel, (uint8_t[32]){0}, 32));
+    assert_ok(kbdpanel_configure(rig.panel, "keypad=auto"));
+    counter_run(300);
+    assert_log(rig.log, "replay");
+}
+
+TEST(a_long_charge_does_not_make_the_keys_after_its_result_stale)
+{
+    counter_start(NULL, NULL);
+    counter_sell("5");
+    counter_away(5000);
+    assert_ok(kbdpanel_till_finish(counter.till, KBDPANEL_PAID));
+    counter_away(300);
+    counter_type("7");
+    assert_glass("7");
+}
+
+TEST(the_reply_to_an_older_picture_does_not_show_a_hold)
+{
+    counter_start(NULL, NULL);
+    counter_type("12P");
+    assert_ok(kbdpanel_till_finish(counter.till, KBDPANEL_FAILED));
+    assert_ok(kbdpanel_till_hold(counter.till, KBDPANEL_TILL_PAY, 900));
+    counter_away(300);
+    counter_type("C");
+    assert_log(rig.log, "pay:1200");
+}
+
+TEST(what_a_script_drew_at_an_idle_till_stays_until_the_next_refresh)
+{
+    struct bytes eight = hex("290140 270101 2902CA7F 270101");
+
+    counter_start(NULL, NULL);
+    assert_ok(kbdpanel_run_script(rig.panel, eight.at, eight.size, 0, NULL));
+    counter_run(500);
+    assert_glass("8");
+    counter_await("0");
+}
+
+/* The rig has no threads, so this looks at the flag that wakes them. */
+TEST(a_call_that_makes_an_event_wakes_a_thread_that_sleeps_in_next)
+{
+    counter_start(NULL, NULL);
+    rig.panel->wake_sleepers = false;
+    assert_ok(kbdpanel_till_report_text(counter.till, 0));
+    assert_false(rig.panel->wake_sleepers);
+    assert_ok(kbdpanel_till_report_text(counter.till, 1));
+    assert_true(rig.panel->wake_sleepers);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -420,6 +568,17 @@ int main(void)
         RIG_TEST(a_pin_in_a_pause_is_no_trouble_after_resume_and_clear),
         RIG_TEST(a_stray_digit_in_a_shop_that_only_scans_marks_one_result),
         RIG_TEST(a_sale_leaves_key_speech_as_the_setting_has_it),
+        RIG_TEST(clear_takes_back_no_event_about_a_sale_that_followed_the_pause),
+        RIG_TEST(a_key_from_before_a_pause_is_not_a_key_of_its_menu),
+        RIG_TEST(changes_of_the_text_are_one_event_and_an_event_loop_does_not_sleep_on_it),
+        RIG_TEST(the_version_is_asked_once_and_retried),
+        RIG_TEST(an_error_of_the_version_is_returned_once_and_not_after_the_keypads_return),
+        RIG_TEST(the_error_of_an_earlier_request_is_not_that_of_the_version),
+        RIG_TEST(a_key_has_no_name_while_the_model_is_unknown),
+        RIG_TEST(a_long_charge_does_not_make_the_keys_after_its_result_stale),
+        RIG_TEST(the_reply_to_an_older_picture_does_not_show_a_hold),
+        RIG_TEST(what_a_script_drew_at_an_idle_till_stays_until_the_next_refresh),
+        RIG_TEST(a_call_that_makes_an_event_wakes_a_thread_that_sleeps_in_next),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -566,6 +566,87 @@ TEST(a_total_that_the_programs_script_wiped_is_shown_again_before_it_sells)
     assert_string_equal(counter.at_sale.text, "5.00");
 }
 
+TEST(keys_that_a_panel_had_read_before_the_till_existed_are_not_sold)
+{
+    rig_start_online("baud=9600", "keypad=standard");
+    counter_burst("5P");
+    counter_away(100);
+    assert_ok(kbdpanel_echo(rig.panel, NULL, 0));
+    assert_ok(
+        kbdpanel_till_init(&counter.till, counter.storage, sizeof(counter.storage), rig.panel));
+    counter_run(1000);
+    assert_no_sale();
+    assert_sells_after_cancel();
+}
+
+TEST(nor_are_keys_that_it_had_not_read_yet)
+{
+    rig_start_online("baud=9600", "keypad=standard");
+    counter_burst("5P");
+    assert_ok(
+        kbdpanel_till_init(&counter.till, counter.storage, sizeof(counter.storage), rig.panel));
+    counter_run(1000);
+    assert_no_sale();
+    assert_sells_after_cancel();
+}
+
+TEST(a_till_ends_the_panels_effects_and_draws_its_whole_picture)
+{
+    struct kbdpanel_display message = picture("HELLO");
+
+    for (int with_message = 0; with_message <= 1; with_message++) {
+        rig_start_online("baud=9600", "keypad=standard");
+        rig_show("0");
+        if (with_message)
+            assert_ok(kbdpanel_show_message(rig.panel, &message, 60000));
+        assert_ok(kbdpanel_flush(rig.panel));
+        kbdpanel_sim_restart(rig.sim);
+        assert_ok(
+            kbdpanel_till_init(&counter.till, counter.storage, sizeof(counter.storage), rig.panel));
+        counter_run(200);
+        assert_glass("0");
+    }
+}
+
+static void start_till_in_callback(void *result, struct kbdpanel *panel,
+                                   const struct kbdpanel_event *event)
+{
+    (void)event;
+    *(int *)result =
+        kbdpanel_till_init(&counter.till, counter.storage, sizeof(counter.storage), panel);
+}
+
+TEST(a_till_cannot_start_on_a_panel_that_is_being_polled)
+{
+    int result = 0;
+
+    rig_start_online(NULL, NULL);
+    kbdpanel_on_event(rig.panel, start_till_in_callback, &result);
+    assert_ok(kbdpanel_sim_set_key(rig.sim, KBDPANEL_KEY_1, true));
+    rig_run(100);
+    assert_int_equal(result, KBDPANEL_ERR_BUSY);
+}
+
+TEST(keys_behind_a_dropped_total_do_not_sell)
+{
+    counter_start(NULL, NULL);
+    counter_burst("5P");
+    counter_key('7', false);
+    counter_burst("C6P");
+    counter_run(1000);
+    assert_non_null(strstr(rig.log.text, "dropped:damaged"));
+    assert_no_sale();
+}
+
+TEST(keys_do_not_run_on_past_a_recorded_sale_that_is_marked)
+{
+    counter_start(NULL, NULL);
+    counter_type("5P6P");
+    counter_burst("7");
+    counter_finish(KBDPANEL_RECORDED);
+    assert_glass("LA5t 5ALE");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -601,6 +682,12 @@ int main(void)
         RIG_TEST(with_refresh_0_a_restarted_keypad_is_lit_and_only_an_idle_till_is_silent),
         RIG_TEST(a_callback_gets_no_private_event_after_a_till_has_closed),
         RIG_TEST(a_total_that_the_programs_script_wiped_is_shown_again_before_it_sells),
+        RIG_TEST(keys_that_a_panel_had_read_before_the_till_existed_are_not_sold),
+        RIG_TEST(nor_are_keys_that_it_had_not_read_yet),
+        RIG_TEST(a_till_ends_the_panels_effects_and_draws_its_whole_picture),
+        RIG_TEST(a_till_cannot_start_on_a_panel_that_is_being_polled),
+        RIG_TEST(keys_behind_a_dropped_total_do_not_sell),
+        RIG_TEST(keys_do_not_run_on_past_a_recorded_sale_that_is_marked),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
