@@ -17,7 +17,8 @@ if [ $# -gt 0 ]; then
     version=$("$kbdpanel" --port "$1" version)
     echo "Firmware: $version"
     echo 'Type an amount or a sum on the keypad, and press Pay (收款).'
-    exec "$kbdpanel" --port "$1" till --count 1
+    case $1 in *\?*) port="$1&labels=1" ;; *) port="$1?labels=1" ;; esac
+    exec "$kbdpanel" --port "$port" till --count 1
 fi
 
 scratch=$(mktemp -d)
@@ -49,7 +50,7 @@ version=$("$kbdpanel" --port "$port" version)
 echo "Firmware: $version"
 
 mkfifo "$scratch/answers"
-"$kbdpanel" --port "$port" till --control --count 1 <"$scratch/answers" >"$scratch/sale" &
+"$kbdpanel" --port "$port?labels=1" till --control --count 1 <"$scratch/answers" >"$scratch/sale" &
 started="$started $!"
 exec 4>"$scratch/answers"
 await grep -q ┌ "$scratch/glass"
@@ -70,7 +71,7 @@ tail -n 8 "$scratch/glass"
 [ -t 0 ] && [ -t 1 ] || exit 0
 printf 'Press Enter to work the till yourself, or Ctrl-C to stop. '
 read -r _ || exit 0
-(await test -e "$port" && exec "$kbdpanel" --port "$port" till) >"$scratch/sales" 2>/dev/null &
+(await test -e "$port" && exec "$kbdpanel" --port "$port?labels=1" till) >"$scratch/sales" 2>/dev/null &
 started=$!
 "$kbdpanel" sim --set baud=9600 --link "$port"
 cat "$scratch/sales"

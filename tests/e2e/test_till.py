@@ -55,6 +55,17 @@ class Plain(Shop):
             self.sim.out.until('glass ""')
             self.assertEqual(self.till.wait(), -number)
 
+    def test_with_labels_a_result_names_its_amount_and_a_signal_leaves_a_pending_sale_unsure(self):
+        self.open("--control", settings="?labels=1")
+        self.type("5 pay", "___ 5.00")
+        self.assertEqual(self.till.out.next(), "pay 5.00")
+        self.say("failed", "FAIL 5.00")
+        self.say("hold 5", "___ 5.00")
+        self.till.child.send_signal(signal.SIGTERM)
+        self.assertEqual(self.till.wait(), -signal.SIGTERM)
+        self.sim.send("quit")
+        self.assertEqual(list(iter(self.sim.out.lines.get, None)), ['glass "Un5UrE"'])
+
     def test_a_sale_that_cannot_be_written_blanks_the_glass(self):
         till = self.open_on(stdout=self.enterContext(open("/dev/full", "wb")))
         self.type("5 pay", "")

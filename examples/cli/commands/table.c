@@ -20,7 +20,7 @@ static const struct command {
      "--port sim: script '290142 2A010A 280103 270101'"},
     {"show", run_show, "TEXT", "[--signal 0..4] [--icon NAME] [--yuan]",
      "show text; - shows each line of standard input",
-     "The glass has ten cells, or eight. A trailing 元 lights that sign, as --yuan does.\n"
+     "The display has ten cells, or eight. A trailing 元 lights that sign, as --yuan does.\n"
      "--icon takes g, w, plus, minus, times, divide, equals, tick, cross, bluetooth or usb.\n"
      "Standard input may be UTF-8, UTF-16 or GBK.",
      "--port sim: show 12.50 --yuan --signal 3"},
@@ -34,7 +34,7 @@ static const struct command {
      "--count ends it after N lines.", "--port COM3 keys --count 2"},
     {"till", run_till, "", "[--count N] [--limit AMOUNT] [--control]",
      "take sales; print 'pay 12.50' or 'refund 3.00'",
-     "A sale is printed once the glass has shown it. --count ends it after N sales. --limit\n"
+     "A sale is printed once the display has shown it. --count ends it after N sales. --limit\n"
      "refuses a larger total. With --control each sale waits for your answer, and it reads:\n"
      "  paid, refunded, failed, cancelled, unknown   end the sale; add sale=N to name it\n"
      "  offer AMOUNT, withdraw                       show an amount for the cashier to accept\n"
@@ -61,7 +61,7 @@ static const struct command {
      "      [--svg FILE] [--draw]",
      "play the keypad on a pty, or on a loopback TCP port",
      "In a terminal, your keyboard presses its keys. Otherwise it prints its port and each\n"
-     "change of the glass, and reads key names, down KEY, up KEY, set SETTINGS, restart, quit.",
+     "change of the display, and reads key names, down KEY, up KEY, set SETTINGS, restart, quit.",
      "sim --tcp 4001 --set baud=9600"},
     {"help", run_help, "[COMMAND]", "", "explain a command, with an example", "", "help show"},
 };
@@ -70,7 +70,7 @@ static const char usage_start[] = "Usage: kbdpanel [--port PORT] [--trace] [--js
 static const char usage_end[] =
     "\n"
     "  --port PORT   /dev/ttyUSB0, COM3, usb:VID:PID[:SERIAL], tcp:HOST:PORT, fd:N or sim:,\n"
-    "                then any settings, as in COM3?baud=19200. The default is $KBDPANEL_PORT.\n"
+    "                then any settings, as in COM3?labels=1. The default is $KBDPANEL_PORT.\n"
     "  --trace       print every frame on standard error\n"
     "  --json        print each result as a line of JSON\n"
     "  --help, --version\n"

@@ -25,7 +25,7 @@ static void close_till(void)
         kbdpanel_show(session.panel, &(struct kbdpanel_display){0});
     int err = kbdpanel_is_online(session.panel) ? kbdpanel_flush(session.panel) : 0;
     if (err)
-        complain(0, "the glass may be stale: %s", kbdpanel_strerror(err));
+        complain(0, "the display may show an old picture: %s", kbdpanel_strerror(err));
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): other readers of lines change them */
@@ -77,7 +77,8 @@ static void take_news(int news, int64_t value)
     if (news == KBDPANEL_TILL_VOID)
         complain(0, "%s", kbdpanel_strerror((int)value));
     else if (news == KBDPANEL_TILL_DROPPED)
-        complain(0, "no sale, for the glass did not show it: %s", kbdpanel_strerror((int)value));
+        complain(0, "no sale, because the display did not show it: %s",
+                 kbdpanel_strerror((int)value));
     else if ((size_t)news < COUNT(events))
         session_report(&session, events[news], (int)value);
 

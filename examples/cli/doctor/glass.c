@@ -14,7 +14,7 @@ static int look(const struct visit *visit, const char *text)
     if (!os_is_terminal())
         return -1;
     do {
-        fprintf(stderr, "Does the glass show %s? [y/n] ", text);
+        fprintf(stderr, "Does the display show %s? [y/n] ", text);
         fflush(stderr);
         if (!fgets(answer, sizeof(answer), stdin))
             return -1;
@@ -32,22 +32,22 @@ static bool check_update(struct visit *visit, const char *check, const char *tex
     int err = kbdpanel_flush(visit->session.panel);
     int seen = err ? 0 : look(visit, text);
     const char *found =
-        err ? session_error(&visit->session, err) : "confirmed, but not on the glass";
+        err ? session_error(&visit->session, err) : "confirmed, but not on the display";
 
     if (seen) {
         visit_passes(visit, check,
-                     seen < 0 ? "confirmed; nobody looked at the glass"
-                              : "confirmed, and seen on the glass");
+                     seen < 0 ? "confirmed; nobody looked at the display"
+                              : "confirmed, and seen on the display");
     } else if (mend && (!err || err == KBDPANEL_ERR_STATUS)) {
         visit_fails(visit, check, found,
                     "the firmware takes only whole pictures; the port below allows for it", true);
         visit_needs(visit, mend);
     } else {
-        visit_fails(
-            visit, check, found,
-            err ? evidence_cause(&visit->evidence, err)
-                : "the glass is not this model's: run doctor --learn with another keypad= setting",
-            false);
+        visit_fails(visit, check, found,
+                    err ? evidence_cause(&visit->evidence, err)
+                        : "the display is not this model's: run doctor --learn with another "
+                          "keypad= setting",
+                    false);
     }
     return seen;
 }
