@@ -37,12 +37,11 @@ cc -static sim_test.c -o static $(pkg-config --static --cflags --libs kbdpanel) 
     { cat static.log && exit 1; }
 runs 'pkg-config, static' ./static
 
-# shellcheck disable=SC2016 # the backquotes are Markdown's
-sed -n '/^```c$/,/^```$/{/```/!p}' "$top/README.md" >readme.c
-tail -n +2 "$top/examples/till.c" | diff - readme.c
-# shellcheck disable=SC2046 # a list of flags
-cc -Wall -Wextra -Werror readme.c -o readme $(pkg-config --cflags --libs kbdpanel)
-echo "ok: the README's program, which is examples/till.c"
+cp "$top/examples/till.c" first.c
+# shellcheck disable=SC2016 # the test's own shell expands it
+KBDPANEL=$PWD/checkout/bin/kbdpanel LD_LIBRARY_PATH=$lib PYTHONPATH=$top/tests/e2e python3 -B \
+    "$top/tests/bindings/results.py" first.c 'cc first.c -o first $(pkg-config --cflags --libs kbdpanel)' ./first
+echo 'ok: the first till, with each of its three results'
 
 cat >CMakeLists.txt <<'END'
 cmake_minimum_required(VERSION 3.10)

@@ -40,27 +40,40 @@ programs_pass() { # the names of end-to-end tests
     (cd tests/e2e && python test_examples.py Plain)
 }
 
+bindings_pass() { # the names of the Python binding's tests
+    export CLASSPATH="$old/classes:/usr/share/java/jna.jar:/usr/share/java/junit4.jar"
+    javac -d classes examples/java/*.java tests/bindings/*.java
+    cp examples/python/*.py tests/e2e/harness.py tests/bindings
+    (cd tests/bindings && export PREFIX="$top" && python -m unittest "$@")
+    timeout 300 java org.junit.runner.JUnitCore TillTest
+
+    # The WebAssembly has the library inside, so it is built again from today's source.
+    rm -r include lib
+    cp -R "$top/include" "$top/lib" .
+    examples/web/build.sh
+    ln -sfn "${tools%/*}" build/web-tools
+    for tests in tests/web/*.test.mjs; do
+        CHROMIUM=$(command -v chromium) node --test --test-reporter=spec "$tests"
+    done
+}
+
+correct_tests() { # of a release
+    patch --quiet --strip 1 --fuzz 0 <"$top/tests/release/corrected-$1.patch"
+}
+
 enter 1.0.0 97227b7
 programs_pass cli decode terminal
 [ "$(python examples/ctypes_demo.py | xargs)" = 'key pay glass 128.50' ]
 echo 'ok: the programs of 1.0.0'
 
 enter 1.1.0 8ff5f44
-patch --quiet --strip 1 --fuzz 0 <"$top/tests/release/corrected-1.1.0.patch"
+correct_tests 1.1.0
 programs_pass captures cli decode terminal till
-echo 'ok: the programs of 1.1.0'
+bindings_pass test_python test_programs
+echo 'ok: the programs, the bindings and the page of 1.1.0'
 
-export CLASSPATH="$old/classes:/usr/share/java/jna.jar:/usr/share/java/junit4.jar"
-javac -d classes examples/java/*.java tests/bindings/*.java
-cp examples/python/*.py tests/e2e/harness.py tests/bindings
-(cd tests/bindings && export PREFIX="$top" && python -m unittest test_python test_programs)
-timeout 300 java org.junit.runner.JUnitCore TillTest
-echo 'ok: the Python and Java bindings of 1.1.0'
-
-# The WebAssembly has the library inside, so it is built anew from today's.
-rm -r include lib
-cp -R "$top/include" "$top/lib" .
-examples/web/build.sh
-ln -sfn "${tools%/*}" build/web-tools
-CHROMIUM=$(command -v chromium) node --test --test-reporter=spec tests/web/module.test.mjs tests/web/page.test.mjs
-echo 'ok: the JavaScript binding and the page of 1.1.0'
+enter 1.2.0 354c4e8
+programs_pass captures cli decode dialogue doctor terminal till
+(cd tests/e2e && python test_payments.py Counter Restart.test_killed_at_each_change_of_the_glass)
+bindings_pass test_python test_asyncio test_programs
+echo 'ok: the programs, the bindings and the page of 1.2.0'
