@@ -50,11 +50,13 @@ KBDPANEL_API void kbdpanel_sim_free(struct kbdpanel_sim *sim);
  * | `half-duplex` | 0 | With 1, each request comes back to the host, as on some adapters. |
  * | `unplugged` | 0 | With 1, the adapter is unplugged, so reads and writes fail. |
  * | `seed` | 1 | The seed for the random faults and the random RAM. |
- * | `drop`, `flip`, `insert` | 0 | One byte in N, each way, is lost, damaged, or gets a stray byte.
- * | | `lose`, `repeat` | 0 | One frame in N is not sent, or is sent twice. | | `delay` | 0 | One
- * frame in N is sent up to 600 ms late. | | `split` | 0 | One frame in N has a pause of up to 150
- * ms inside it. | | `status` | 0 | One request in N is refused with the status 0001. | | `restart`
- * | 0 | The keypad restarts after one request in N. |
+ * | `drop`, `flip` | 0 | One byte in N, in each direction, is lost or is damaged. |
+ * | `insert` | 0 | One byte in N, in each direction, gets a stray byte beside it. |
+ * | `lose`, `repeat` | 0 | One frame in N is not sent, or is sent twice. |
+ * | `delay` | 0 | One frame in N is sent up to 600 ms late. |
+ * | `split` | 0 | One frame in N has a pause of up to 150 ms inside it. |
+ * | `status` | 0 | One request in N is refused with the status 0001. |
+ * | `restart` | 0 | The keypad restarts after one request in N. |
  *
  * For the settings from `drop` onwards, N is the value, and 0 means never.
  *
