@@ -149,7 +149,8 @@ static void type(struct kbdp_sale *sale, const struct kbdpanel_event *event)
 
     if (sale->state != TYPING)
         return;
-    kbdp_untaken_note(sale, refused ? KBDP_AMOUNT_UNANSWERED : KBDP_CASHIER_MOVED_ON);
+    if (kbdp_untaken_is_begun(sale)) /* A key that leaves the entry empty says nothing. */
+        kbdp_untaken_note(sale, refused ? KBDP_AMOUNT_UNANSWERED : KBDP_CASHIER_MOVED_ON);
     if (action == KBDPANEL_ACTION_PAY || action == KBDPANEL_ACTION_REFUND)
         kbdp_sale_accept(sale, event->key, KBDPANEL_ORIGIN_TYPED);
     else if (error && error != before)

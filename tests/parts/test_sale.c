@@ -361,6 +361,7 @@ TEST(a_result_is_marked_only_while_an_amount_may_be_unanswered)
         "5PYFPOJF",     /* So was this one. */
         "1HFPOJF",      /* An unfinished amount got its Pay at the result. */
         "5PY1PFdOJF",   /* An early digit does not shorten a mark that is owed. */
+        "5PY1PUKPHF",   /* A Pay at an empty entry takes no mark back. */
         "5PYFPc",       /* An early Cancel takes no mark back. */
         "1HFc",         /* Not even that of an unfinished amount. */
         "1HUKtHF",      /* UnSUrE did not show the mark of an unfinished amount. */
