@@ -68,6 +68,12 @@ static inline uint32_t next_random(uint32_t *seed, uint32_t below)
     return *seed % below;
 }
 
+/* Says whether a text is the picture of a total that is being confirmed, or is pending. */
+static inline bool shows_total(const char *text, const char *total, bool has_labels)
+{
+    return (*text == '_') == has_labels && !strcmp(text + strspn(text, "_ "), total);
+}
+
 static inline struct kbdpanel_display picture(const char *text)
 {
     struct kbdpanel_display display = {0};

@@ -103,8 +103,9 @@ static inline void note_result(struct ledger *ledger, int64_t fen, int outcome)
 static inline void note_hold(struct ledger *ledger, int64_t fen, const char *glass)
 {
     bool shows_unpaid = starts_with(glass, "FAIL") || starts_with(glass, "Un5UrE");
+    bool was_unpaid = ledger->outcome == KBDPANEL_FAILED || ledger->outcome == KBDPANEL_UNKNOWN;
 
-    ledger->owed |= shows_unpaid && !ledger->dismissed && fen != ledger->last_fen;
+    ledger->owed |= shows_unpaid && was_unpaid && !ledger->dismissed && fen != ledger->last_fen;
 }
 
 static inline void note_cancel(struct ledger *ledger)
@@ -174,13 +175,14 @@ static inline const char *judge_sale(struct ledger *ledger, int64_t fen, uint32_
  */
 static inline const char *judge_glass(const struct ledger *ledger, const char *glass)
 {
-    char label[32];
+    bool says_paid = *glass == 'P' && !starts_with(glass, "PAU5E");
+    const char *amount = strchr(glass, ' ');
+    char total[KBDPANEL_AMOUNT_TEXT_SIZE];
 
-    snprintf(label, sizeof(label), "PAId %d.%02d", (int)(ledger->last_fen / 100),
-             (int)(ledger->last_fen % 100));
-    if (starts_with(glass, "PAId") && (ledger->owed || ledger->outcome != KBDPANEL_PAID))
+    kbdpanel_amount_format(ledger->last_fen, total, sizeof(total));
+    if (says_paid && (ledger->owed || ledger->outcome != KBDPANEL_PAID))
         return "1: PAId stands for an amount that was not charged";
-    if (starts_with(glass, "PAId ") && strcmp(glass, label) != 0)
+    if (says_paid && amount && strcmp(amount + 1, total) != 0)
         return "1: PAId names another amount";
     if (ledger->owed && !ledger->dismissed && (!strcmp(glass, "0") || starts_with(glass, "FAIL")))
         return "3: an amount vanished, and the glass does not show it";

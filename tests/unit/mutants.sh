@@ -27,5 +27,5 @@ mutate 'The tail after an outage is sold' till/keys.c 's/sale->expects_tail = tr
 mutate 'A whole amount during a sale gives no event' till/untaken.c '/kbdp_news_add(.*KBDPANEL_ERR_NOT_TAKEN/d'
 mutate 'Another amount and Pay accept an offer' till/keys.c 's/!kbdp_untaken_is_same_amount(sale)/kbdpanel_entry_error(\&sale->entry)/'
 mutate 'A double tap of that Pay accepts it' till/keys.c '/expects_tail |= sale->state == OFFERED/d'
-mutate 'UnSUrE uses up a mark' till/sale.c 's/ && sale->outcome != KBDPANEL_UNKNOWN)/)/; s/if (hides_unpaid_sale)/if (hides_unpaid_sale \&\& sale->outcome != KBDPANEL_UNKNOWN)/'
+mutate 'UnSUrE uses up a mark' till/sale.c 's/ && sale->outcome != KBDPANEL_UNKNOWN)/)/'
 mutate 'A hold hides a failed sale' till/sale.c 's/if (hides_unpaid_sale)/if (false)/'

@@ -119,15 +119,15 @@ static void move_key(int key, bool down)
     }
     this_half[key] = vanished;
     world.customer.end_hidden |= down && vanished && world.customer.charged;
-    world.customer.under_way |=
-        down && key == KBDPANEL_KEY_PAY && !vanished && !world.pending && !world.customer.charged;
+    world.customer.under_way |= down && key == KBDPANEL_KEY_PAY && !vanished && !world.pending &&
+                                (!world.customer.charged || world.customer.end_hidden);
     if (down && key == KBDPANEL_KEY_PAY) {
         world.pay_at = kbdp_earlier(world.pay_at, now());
         world.customer.pay_at = now();
     }
     /* Without labels, a key that was decided on before PAId appeared may wipe it. */
-    world.customer.end_hidden |=
-        down && !world.has_labels && cashier.has_just_looked && strstr(look().text, "PAId");
+    world.customer.end_hidden |= down && world.customer.charged && !world.has_labels &&
+                                 cashier.has_just_looked && strstr(look().text, "PAId");
 }
 
 /* Typing again a sale that is pending or paid is no try for a sale. */
@@ -145,14 +145,16 @@ static void on_amount_begun(void)
 static bool host_lets_paid_stand(void)
 {
     bool idle = !world.host.unanswered && !world.away && !world.host.offline;
+    bool spoke = world.host.said_paid && !world.hidden.key_vanished; /* It knew of the Pay. */
 
-    return world.host.said_paid || (world.host.heard_key && (world.host.sent_since || idle) &&
-                                    !strcmp(look_at(world.host.shadow).text, "PAId"));
+    return spoke || (world.host.heard_key && (world.host.sent_since || idle) &&
+                     !strcmp(look_at(world.host.shadow).text, "PAId"));
 }
 
+/* No host can tell the same price typed for the next customer from a sale that is typed again. */
 static void judge_false_belief(const struct customer *customer)
 {
-    if (customer->belief == NAMED_AMOUNT && customer->names_last_sale) {
+    if (customer->names_last_sale && (customer->belief == NAMED_AMOUNT || customer->host_knew)) {
         world.same_paid++;
         world.not_in_a_row += !customer->owes_the_same;
     } else if (customer->belief == PLAIN_PAID && !customer->host_knew) {
@@ -303,20 +305,15 @@ static int next(int timeout_ms, int64_t *value)
     return news;
 }
 
-static bool shows_total(const char *text, const char *total)
-{
-    return (*text == '_') == world.has_labels && !strcmp(text + strspn(text, "_ "), total);
-}
-
 static void judge_glass(int64_t fen)
 {
     struct kbdpanel_sim_view view = look();
     char total[KBDPANEL_AMOUNT_TEXT_SIZE];
 
     snprintf(total, sizeof(total), "%d.%02d", (int)(fen / 100), (int)(fen % 100));
-    if (shows_total(view.text, total))
+    if (shows_total(view.text, total, world.has_labels))
         return;
-    if (!view.on && shows_total(world.hidden.confirmed, total))
+    if (!view.on && shows_total(world.hidden.confirmed, total, world.has_labels))
         world.dark++;
     else if (world.hidden.request_slipped)
         world.garbled++;
@@ -326,7 +323,8 @@ static void judge_glass(int64_t fen)
 
 static void judge(int64_t fen, bool paid)
 {
-    bool late = world.previous.under_way && fen == world.previous.fen &&
+    bool is_current = world.customer.under_way && fen == world.customer.fen;
+    bool late = !is_current && world.previous.under_way && fen == world.previous.fen &&
                 now() - world.previous.pay_at < SALE_WITHIN_MS;
     struct customer *payer = late ? &world.previous : &world.customer;
     bool wrong = fen != payer->fen;

@@ -18,7 +18,8 @@
  * early key comes at once. */
 static const char events[] = "DPCLXdpFNUEBOWHJZGKkraq!%&~^z_tT";
 static const char *const starts[] = {
-    "", "D", "Ot", "DPt", "DPtz", "DPtF", "DPtFt", "DPtNt", "DPtXU", "Zt", "ZtDt", "~TT", "~TTD~",
+    "",      "D",     "Ot",     "DPt", "DPtz", "DPtF", "DPtFt",
+    "DPtNt", "DPtXU", "DPtXUT", "Zt",  "ZtDt", "~TT",  "~TTD~",
 };
 
 static unsigned depth = 3;
@@ -158,12 +159,11 @@ static void wait_for_line(void *context, int timeout_ms)
 static void take_sale(int64_t fen)
 {
     char total[KBDPANEL_AMOUNT_TEXT_SIZE];
-    char picture[sizeof(total) + 4];
 
     kbdpanel_amount_format(fen, total, sizeof(total));
     require(world.pending ? "2: a sale came while one was pending" : NULL);
-    snprintf(picture, sizeof(picture), "%s%s", has_labels ? "___ " : "", total);
-    require(judge_sale(&world.ledger, fen, now(), !strcmp(glass(), picture) || world.restarted));
+    require(judge_sale(&world.ledger, fen, now(),
+                       shows_total(glass(), total, has_labels) || world.restarted));
     world.pending = fen;
     world.number++;
 }
@@ -368,7 +368,9 @@ static void judge_and_sell(void)
         pass(world.had_fault ? 800 : 150);
         require(judge_glass(&world.ledger, glass()));
     }
+    /* The last promise is for a healthy line, so a fault that has just struck must time out. */
     world.fault = 0;
+    pass(world.had_fault ? 400 : 0);
     happen(WITHDRAW);
     happen(RESUME);
     pass(has_labels ? 650 : 150);
