@@ -429,7 +429,7 @@ static void soak(const char *line, const char *keypad)
     int64_t value;
 
     open_shop(line, keypad);
-    bool has_voice = kbdp_sim_model(world.sim)->voice;
+    bool has_voice = look().speaks_keys;
     while (world.sales < sales)
         if (next(1000, &value) == KBDPANEL_TILL_PAY)
             charge(value);
