@@ -50,7 +50,7 @@ class Control(Talk):
         self.say("offer 1", "1.00")
         self.say("withdraw", "0")
         self.say("offer 2", "2.00")
-        self.sim.send("9 refund")
+        self.sim.send("refund")
         self.assert_json(self.till.out.next(), event="refund", amount="2.00", fen=200, sale=1, origin="offer")
         self.assertEqual(self.till.wait(), 1)
         self.sim.out.until('glass ""')

@@ -73,6 +73,7 @@ bindings_pass test_python test_programs
 echo 'ok: the programs, the bindings and the page of 1.1.0'
 
 enter 1.2.0 354c4e8
+correct_tests 1.2.0
 programs_pass captures cli decode dialogue doctor terminal till
 (cd tests/e2e && python test_payments.py Counter Restart.test_killed_at_each_change_of_the_glass)
 bindings_pass test_python test_asyncio test_programs
