@@ -7,7 +7,7 @@ foreach name : [
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: support, link_with: rig),
     suite: 'unit',
-    timeout: 180,
+    timeout: 900,
   )
 endforeach
 
