@@ -434,7 +434,7 @@ class Kills(Case):
             self.assertEqual(counter.settle(), [int(digit) * 100 for digit in digits])
         finally:
             counter.on_change = lambda: None
-            first.child.send_signal(signal.SIGHUP)
+            first.child.send_signal(signal.SIGUSR1)  # It is not caught, and is not taken for the kill.
             keeper.join()
         return counter.program is not first
 
