@@ -145,7 +145,7 @@ static void type(struct kbdp_sale *sale, const struct kbdpanel_event *event)
     int before = kbdpanel_entry_error(&sale->entry);
     int action = kbdpanel_entry_feed(&sale->entry, event, &sale->fen);
     int error = kbdpanel_entry_error(&sale->entry);
-    bool refused = error && sale->progress == KBDP_PAY_PRESSED;
+    bool refused = sale->progress == KBDP_PAY_PRESSED; /* A good total empties the entry. */
 
     if (sale->state != TYPING)
         return;
