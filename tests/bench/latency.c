@@ -1,4 +1,4 @@
-/* Key press to glass, and Pay to hand-over, in real time, for two tills on paced ptys. */
+/* Key press to display, and Pay to hand-over, in real time, for two tills on paced ptys. */
 #include "bench.h"
 #include "support/letters.h"
 
@@ -120,7 +120,7 @@ void bench_latency(void)
     double ours = percentile(lanes[0].took_ms, lanes[0].count, 50);
     double full = percentile(lanes[1].took_ms, lanes[1].count, 50);
     double over_wire = percentile(lanes[0].over_wire, lanes[0].count, 50);
-    row("Key press to glass, beside full refreshes", "at least 1.6× faster", full / ours >= 1.6,
+    row("Key press to display, beside full refreshes", "at least 1.6× faster", full / ours >= 1.6,
         "%.2f× faster: median %.1f ms (p99 %.1f) against %.1f ms (p99 %.1f)", full / ours, ours,
         percentile(lanes[0].took_ms, lanes[0].count, 99), full,
         percentile(lanes[1].took_ms, lanes[1].count, 99));
