@@ -93,8 +93,9 @@ enum kbdpanel_till_news {
  * #KBDPANEL_ERR_DISCONNECTED for a port that will not be reopened.
  *
  * Keys that wait longer than `stale` for this call were typed at a display that did not follow
- * them. They are dropped, and they void the entry. A sale takes two calls, and goes ahead of other
- * events, so call at least twice in that time. */
+ * them. They are dropped, and they void the entry. A sale takes two calls, so call at least twice
+ * in that time. It goes ahead of other events, except for an earlier #KBDPANEL_TILL_CANCEL,
+ * #KBDPANEL_TILL_VOID or #KBDPANEL_TILL_DROPPED. */
 KBDPANEL_API int kbdpanel_till_next(struct kbdpanel_till *till, int timeout_ms, int64_t *value);
 
 /** The result of a sale. */

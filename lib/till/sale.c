@@ -78,10 +78,11 @@ static void make_pending(struct kbdp_sale *sale)
     set_state(sale, KBDPANEL_STATE_PENDING);
 }
 
-/* If the program got either of these events after the sale, it would think them about that sale. */
+/* If the program got one of these events after the sale, it would think it about that sale. */
 bool kbdp_sale_hand_over(struct kbdp_sale *sale)
 {
     if (kbdp_news_has(&sale->news, KBDPANEL_TILL_CANCEL) ||
+        kbdp_news_has(&sale->news, KBDPANEL_TILL_VOID) ||
         kbdp_news_has(&sale->news, KBDPANEL_TILL_DROPPED))
         return false;
     make_pending(sale);

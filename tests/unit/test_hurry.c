@@ -302,6 +302,18 @@ TEST(a_digit_after_five_idle_minutes_voids_the_entry_and_pay_alone_sells_it)
     }
 }
 
+TEST(a_sale_does_not_overtake_the_event_for_an_amount_that_was_refused_before_it)
+{
+    counter_start(NULL, NULL);
+    assert_ok(kbdpanel_till_set_limit(counter.till, 5000));
+    counter_burst("L51PC50P");
+    counter_away(500);
+    assert_int_equal(counter_next(0), KBDPANEL_TILL_REPLAY);
+    counter_away(500); /* The display confirms the total while the program is busy. */
+    counter_run(100);
+    assert_log(rig.log, "replay void:limit pay:5000");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -323,6 +335,7 @@ int main(void)
         RIG_TEST(a_damaged_total_does_not_stand_long_while_the_sale_is_pending),
         RIG_TEST(another_amount_and_pay_do_not_accept_an_offer_and_nor_does_a_double_tap),
         RIG_TEST(a_digit_after_five_idle_minutes_voids_the_entry_and_pay_alone_sells_it),
+        RIG_TEST(a_sale_does_not_overtake_the_event_for_an_amount_that_was_refused_before_it),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
