@@ -3,6 +3,7 @@
  * A step is whatever changes the journal, the service or the sale. Asking the same thing again,
  * and getting the same answer, is not another step.
  */
+#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -38,8 +39,13 @@ int64_t __wrap_payments_now(void)
 {
     int fd = setting("CLOCK_FD");
     int64_t now;
+    ssize_t size;
 
-    if (write(fd, &last_event, 1) != 1 || read(fd, &now, sizeof(now)) != sizeof(now))
+    if (write(fd, &last_event, 1) != 1)
+        abort();
+    while ((size = read(fd, &now, sizeof(now))) < 0 && errno == EINTR)
+        ; /* Some tests send the example a signal. */
+    if (size != sizeof(now))
         abort();
     return now;
 }

@@ -55,6 +55,9 @@ class Terminal(Case):
             sim = self.on_terminal("sim")
             self.expect("q quits")
             self.assertNotEqual(termios.tcgetattr(self.slave), self.settings)
+            # ThreadSanitizer can lose a signal that comes just as a program begins its first wait.
+            os.write(self.master, b"1")
+            self.expect(r"\x1b\[7m")
             sim.send_signal(number)
             self.expect(r"\x1b\[\?25h\x1b\[\?1049l")
             sim.wait(PATIENCE)
