@@ -37,15 +37,17 @@ class Counter(contextlib.ExitStack):
         self.callback(self.sim.stop)
         self.port = self.sim.out.next() + "?margin=2000&stale=60000"  # for a busy machine
         self.shown, self.program, self.on_change = [""], None, lambda: None
+        self.starting = threading.Lock()  # A program can change the display before start() has returned.
         threading.Thread(target=self.watch, daemon=True).start()
 
     def watch(self):
         for line in iter(self.sim.out.lines.get, None):
             self.shown.append(line.split('"')[1].replace("Un5", "UnS").replace("LA5", "LAS"))
-            self.on_change()
+            with self.starting:
+                self.on_change()
 
     def start(self, name, *args, kill_at=0, folder="MORTAL"):
-        with self.service.new_clock() as clock:
+        with self.starting, self.service.new_clock() as clock:
             env = {**os.environ, "PAYMENTS_PORT": str(self.service.port), "KILL_AT": str(kill_at),
                    "CLOCK_FD": str(clock.fileno())}
             self.program = Process([os.path.join(os.environ[folder], name), self.port, *args],
