@@ -14,12 +14,6 @@
 
 #define KBDP_QUEUE_SIZE 320
 
-/* Only a till gets these events. Their numbers are above those of the public ones. */
-enum {
-    KBDP_EVENT_SHOWN = 0x7E,  /* The keypad has confirmed a picture that the till asked about. */
-    KBDP_EVENT_SILENCE = 0x7F /* The keypad has stopped answering. */
-};
-
 struct kbdp_events_settings {
     uint32_t key_down, long_press, repeat;
 };

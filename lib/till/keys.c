@@ -1,6 +1,6 @@
 /* What each key, and each other event of the panel, does to a sale. */
-#include "input/events.h"
 #include "till/untaken.h"
+#include "wire/wire.h"
 
 enum {
     ABANDONED_MS = 5 * 60 * 1000 /* After so long, an entry may be an earlier customer's. */

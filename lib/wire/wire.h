@@ -36,4 +36,11 @@ struct kbdp_script_totals {
 /* Checks every step of a script, and adds up its reads and its delays. */
 int kbdp_script_measure(const uint8_t *steps, size_t size, struct kbdp_script_totals *totals);
 
+/* Only a till gets these events. Their numbers are above those of the public ones. They are here
+ * because both the event queue and the till may include this header. */
+enum {
+    KBDP_EVENT_SHOWN = 0x7E,  /* The keypad has confirmed a picture that the till asked about. */
+    KBDP_EVENT_SILENCE = 0x7F /* The keypad has stopped answering. */
+};
+
 #endif

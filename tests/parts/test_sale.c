@@ -1,8 +1,8 @@
 /* Each state of a sale against each kind of event. */
-#include "input/events.h"
 #include "support/letters.h"
 #include "support/log.h"
 #include "till/view.h"
+#include "wire/wire.h"
 
 static struct kbdp_sale sale;
 static uint64_t now;
